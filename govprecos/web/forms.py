@@ -6,6 +6,9 @@ from typing import Any
 
 from django import forms
 from django.forms.renderers import TemplatesSetting
+from django.forms.utils import flatatt
+from django.utils.html import format_html, format_html_join
+from django.utils.safestring import SafeString
 
 from tenants import formatting
 from tenants.identifiers import bare, validate_cnpj, validate_cnpj_or_cpf
@@ -17,6 +20,19 @@ _WITH_POINT = re.compile(r"-?\d+\.\d+", re.ASCII)
 class Renderer(TemplatesSetting):
     form_template_name = "components/form.html"
     field_template_name = "components/field.html"
+
+
+class LongSelect(forms.Select):
+    """Writes its options itself: Django renders two templates for each."""
+
+    def render(self, name: str, value: Any, attrs: Any = None, renderer: Any = None) -> SafeString:
+        attrs, groups = self.build_attrs(self.attrs, attrs), []
+        for label, options, _ in self.optgroups(name, self.format_value(value) or [], attrs):
+            rows = ((o["value"], " selected" if o["selected"] else "", o["label"]) for o in options)
+            html = format_html_join("", '<option value="{}"{}>{}</option>', rows)
+            groups.append([format_html('<optgroup label="{}">{}</optgroup>', label, html) if label else html])
+        body = format_html_join("", "{}", groups)
+        return format_html('<select name="{}"{}>{}</select>', name, flatatt(attrs), body)
 
 
 class NumberField(forms.DecimalField):

@@ -4,6 +4,7 @@ python -m tests.benchmarks.busca [--itens 1000000 10000000] [--sem-cesta]
 """
 
 import argparse
+import os
 import sys
 import time
 from collections import Counter
@@ -19,6 +20,8 @@ from tests.support.database import temporary_database
 
 REAL_DATA = Path(__file__).resolve().parents[3] / "shared" / "data"
 ILIKE, TEXTUAL, NOSSA = "ILIKE, newest first", "portuguese + ts_rank", "GovPreços"
+LISTA = "A list of 100 items"
+RODADAS = 3
 _INDICE_TEXTUAL = "CREATE INDEX textual ON itens_licitacao USING gin (to_tsvector('portuguese', descricao))"
 _BASELINES = {
     ILIKE: "descricao ILIKE '%%' || %(texto)s || '%%' ORDER BY data_preco DESC",
@@ -83,14 +86,15 @@ def mostrar_precisao(conjuntos):
     _sql("DROP INDEX textual")
 
 
-def cronometrar(buscas, rodadas, aquecer=True):
-    """Milliseconds of each search in each round, after one round that warms the database's buffers."""
-    tempos = []
-    for busca in buscas * (rodadas + aquecer):
-        inicio = time.perf_counter()
-        busca()
-        tempos.append((time.perf_counter() - inicio) * 1000)
-    return tempos[-len(buscas) * rodadas :]
+def cronometrar(grupos, rodadas=RODADAS, aquecer=True):
+    """Milliseconds of each call, by group. The groups take turns, so a slow minute weighs on all alike."""
+    tempos = {nome: [] for nome in grupos}
+    for nome in [*grupos] * (rodadas + aquecer):
+        for chamada in grupos[nome]:
+            inicio = time.perf_counter()
+            chamada()
+            tempos[nome].append((time.perf_counter() - inicio) * 1000)
+    return {nome: seus[-len(grupos[nome]) * rodadas :] for nome, seus in tempos.items()}
 
 
 def p95(tempos):
@@ -101,56 +105,58 @@ def _linha(nome, tempos, nota=""):
     print(f"{nome:<48}{median(tempos):>9.1f}{p95(tempos):>9.1f}{max(tempos):>9.1f}   {nota}", flush=True)
 
 
-def medir_a_busca(textos):
+def nossas_buscas(textos):
     """As a town in Minas Gerais searches, which adds the reading of nearby prices and of its synonyms."""
     from tenants.models import Tenant
 
     nossa = partial(_buscar, NOSSA, orgao=Tenant(uf="MG", municipio="Belo Horizonte"))
-    buscas = {nome: [partial(nossa, texto) for texto in seus] for nome, seus in textos.items()}
-    buscas["filtered"] = [
+    buscas = {(NOSSA, nome): [partial(nossa, texto) for texto in seus] for nome, seus in textos.items()}
+    buscas[NOSSA, "filtered"] = [
         partial(nossa, texto, **filtro) for texto, filtro in zip(textos["all"], cycle(_FILTROS))
     ]
-    return {nome: cronometrar(suas, rodadas=3) for nome, suas in buscas.items()}
+    return buscas
 
 
-def comparar_com_as_baselines(textos, tempos):
-    """Returns the text search's p95 on the reference queries."""
-    # Every ILIKE reads the whole table, which building the bank has left in memory.
-    ilike = [partial(_buscar, ILIKE, texto) for texto in textos["reference"]]
-    _linha(f"{ILIKE}, reference queries", cronometrar(ilike, rodadas=1, aquecer=False))
+def comparar_com_as_baselines(textos, cotar_lista):
     _sql(f"SET maintenance_work_mem = '1GB'; {_INDICE_TEXTUAL}; ANALYZE itens_licitacao")
-    textual = {}
+    os.sync()
+    grupos = nossas_buscas(textos)
     for nome, seus in textos.items():
-        textual[nome] = cronometrar([partial(_buscar, TEXTUAL, texto) for texto in seus], rodadas=1)
-        vezes = p95(textual[nome]) / p95(tempos[nome])
-        _linha(f"{TEXTUAL}, {nome} queries", textual[nome])
-        _linha(f"{NOSSA}, {nome} queries", tempos[nome], f"{vezes:.0f} times faster (target 10, aim 30)")
-    _linha(f"{NOSSA}, filtered queries", tempos["filtered"])
+        grupos[TEXTUAL, nome] = [partial(_buscar, TEXTUAL, texto) for texto in seus]
+    tempos = cronometrar(grupos | ({LISTA: [cotar_lista]} if cotar_lista else {}))
     _sql("DROP INDEX textual")
-    return p95(textual["reference"])
+    # Every ILIKE reads the whole table, which building the bank has left in memory.
+    ilike = {ILIKE: [partial(_buscar, ILIKE, texto) for texto in textos["reference"]]}
+    _linha(f"{ILIKE}, reference queries", cronometrar(ilike, rodadas=1, aquecer=False)[ILIKE])
+    for nome in textos:
+        textual, nossa = tempos[TEXTUAL, nome], tempos[NOSSA, nome]
+        _linha(f"{TEXTUAL}, {nome} queries", textual)
+        vezes = p95(textual) / p95(nossa)
+        _linha(f"{NOSSA}, {nome} queries", nossa, f"{vezes:.1f} times faster (target 10, aim 30)")
+    _linha(f"{NOSSA}, filtered queries", tempos[NOSSA, "filtered"])
+    if cotar_lista:
+        limites = ", ".join(f"{20 * p95(tempos[TEXTUAL, nome]):.0f} by {nome} queries" for nome in textos)
+        _linha(LISTA, tempos[LISTA], f"target, 20 text searches: {limites}")
+    return tempos
 
 
-def mostrar_velocidade(tamanhos, textos, tempo_de_lista):
+def mostrar_velocidade(tamanhos, textos, cotar_lista):
     from tests.benchmarks.banco_grande import BancoGrande
 
     banco, primeiros = BancoGrande(), None
     for tamanho in sorted(tamanhos):
         _andamento(f"building {tamanho:,} prices")
         itens = banco.crescer(tamanho, todos_os_indices=primeiros is None)
+        _andamento("timing")
         print(f"\nMilliseconds on {itens:,} prices, {banco.conferir():.0%} of the descriptions distinct")
         print(f"{'':<48}{'median':>9}{'p95':>9}{'worst':>9}")
-        _andamento("timing")
-        tempos = medir_a_busca(textos)
         if primeiros is None:
-            primeiros, limite = tempos, 20 * comparar_com_as_baselines(textos, tempos) / 1000
-            if tempo_de_lista:
-                print(
-                    f"A list of 100 items: {tempo_de_lista():.1f} s (target {limite:.1f} s, 20 text searches)"
-                )
+            primeiros = comparar_com_as_baselines(textos, cotar_lista)
             continue
-        for nome, seus in tempos.items():
-            vezes = p95(seus) / p95(primeiros[nome])
-            _linha(f"{NOSSA}, {nome} queries", seus, f"{vezes:.1f} times the first size (target 3)")
+        os.sync()  # or the kernel would be writing the new bank out while it is searched
+        for grupo, seus in cronometrar(nossas_buscas(textos)).items():
+            vezes = p95(seus) / p95(primeiros[grupo])
+            _linha(f"{', '.join(grupo)} queries", seus, f"{vezes:.1f} times the first size (target 3)")
 
 
 def main():
@@ -175,18 +181,18 @@ def main():
         "all": [consulta.texto for consultas in conjuntos.values() for consulta in consultas],
     }
     with temporary_database():
-        tempo_de_lista = None
+        cotar_lista = None
         if not options.sem_cesta:
             from tests.benchmarks import cesta
 
             _andamento("pricing the held-out buyers' items")
             cesta.exatidao(options.dados)
-            tempo_de_lista = partial(cesta.tempo_de_lista, options.dados)
+            cotar_lista = cesta.cotador_de_listas(options.dados, RODADAS + 1)
         _andamento("loading the real bank")
         carregar_o_banco_real(options.dados)
         mostrar_precisao(conjuntos)
         if options.itens:
-            mostrar_velocidade(options.itens, textos, tempo_de_lista)
+            mostrar_velocidade(options.itens, textos, cotar_lista)
         _andamento("done")
 
 

@@ -112,12 +112,11 @@ def exatidao(pasta, resto=0, amostra=None):
     return {nome.strip(): _mostrar(nome, pares, len(pagos), meta) for nome, (pares, meta) in medidas.items()}
 
 
-def tempo_de_lista(pasta):
-    """Seconds to price 100 real descriptions, drawn at random, from the bank as it is."""
-    pagos = random.Random(0).sample(_pagos(_linhas(pasta)), ITENS_DA_LISTA)
-    inicio = time.perf_counter()
-    _cotar(pagos)
-    return time.perf_counter() - inicio
+def cotador_de_listas(pasta, quantas):
+    """Each call prices another 100 real descriptions, drawn at random, from the bank as it is."""
+    pagos = _pagos(_linhas(pasta))
+    listas = iter([random.Random(n).sample(pagos, ITENS_DA_LISTA) for n in range(quantas)])
+    return lambda: _cotar(next(listas))
 
 
 def main():
@@ -128,7 +127,9 @@ def main():
     options = parser.parse_args()
     with temporary_database():
         exatidao(options.dados, options.resto, options.amostra)
-        print(f"A list of {ITENS_DA_LISTA} items, on this bank: {tempo_de_lista(options.dados):.1f} s")
+        cotar_lista, inicio = cotador_de_listas(options.dados, 1), time.perf_counter()
+        cotar_lista()
+        print(f"A list of {ITENS_DA_LISTA} items, on this bank: {time.perf_counter() - inicio:.1f} s")
 
 
 if __name__ == "__main__":

@@ -5,11 +5,12 @@ import pytest
 from django import forms
 from django.contrib import messages
 from django.http import HttpResponse
+from django.test.html import parse_html
 from django.urls import path
 
 from govprecos import urls
 from govprecos.tarefas.jobs import background_job
-from govprecos.web.forms import NumberField
+from govprecos.web.forms import LongSelect, NumberField
 from tenants.access import logged_in
 from tenants.context import acting_as
 from tenants.errors import Refusal
@@ -114,3 +115,13 @@ def test_a_refused_job_says_why(cast):
     url = contar.start(cast.operador, "Contagem", falhar=True).get_absolute_url()
     run_jobs()
     assert "Faltou um número." in client_for(cast.operador).get(url).text
+
+
+@pytest.mark.parametrize("value", [None, "", "SP", 6, "6", '"<b>', "unknown"])
+def test_a_long_select_is_djangos_own(value):
+    choices = {"": "Todos", "A & B": {"SP": "São Paulo", '"<b>': "<i>"}, 6: "Pregão"}
+    ours, djangos = (
+        widget(choices=choices).render("uf", value, {"id": "id_uf", "required": True})
+        for widget in (LongSelect, forms.Select)
+    )
+    assert parse_html(ours) == parse_html(djangos)

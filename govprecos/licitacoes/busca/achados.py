@@ -1,16 +1,18 @@
 """Loads the prices that a search found, with just the columns that results and proposals show."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
+from typing import Any
 from uuid import UUID
 
 from django.db import connections, models, router
 
 from govprecos.licitacoes.models import ItemLicitacao, Licitacao
+from govprecos.licitacoes.unidades import Unidade, ler_unidade
 
 
-def _em_ordem(modelo: type[models.Model], nomes: str) -> list[str]:
-    """`from_db` takes the values in the model's own order."""
-    return [campo.attname for campo in modelo._meta.concrete_fields if campo.attname in nomes.split()]
+def _em_ordem(modelo: type[models.Model], nomes: str) -> Collection[str]:
+    """`from_db` takes the values in the model's own order, and looks up every field among the names."""
+    return dict.fromkeys(c.attname for c in modelo._meta.concrete_fields if c.attname in nomes.split())
 
 
 _DO_ITEM = _em_ordem(
@@ -31,15 +33,27 @@ _SQL = f"""
     LATERAL (SELECT {", ".join(_DA_COMPRA)} FROM licitacoes WHERE id = i.licitacao_id OFFSET 0) AS c
     WHERE i.motivo_retirada IS NULL
 """
+_SO_OS_TEXTOS = """
+    SELECT i.* FROM string_to_table(%s, ' ') AS pedido (id),
+    LATERAL (SELECT id, unidade_medida, descricao FROM itens_licitacao WHERE id = pedido.id::uuid OFFSET 0) i
+"""
 
 
 def carregar_precos(ids: Iterable[UUID]) -> dict[UUID, ItemLicitacao]:
     """Those still on offer, each with its `licitacao`."""
     alias, itens = router.db_for_read(ItemLicitacao), {}
-    with connections[alias].cursor() as cursor:
-        cursor.execute(_SQL, [" ".join(id_.hex for id_ in ids)])
-        for linha in cursor.fetchall():
-            item = ItemLicitacao.from_db(alias, _DO_ITEM, linha[: len(_DO_ITEM)])
-            item.licitacao = Licitacao.from_db(alias, _DA_COMPRA, linha[len(_DO_ITEM) :])
-            itens[item.id] = item
+    for linha in _ler(_SQL, ids):
+        item = ItemLicitacao.from_db(alias, _DO_ITEM, linha[: len(_DO_ITEM)])
+        item.licitacao = Licitacao.from_db(alias, _DA_COMPRA, linha[len(_DO_ITEM) :])
+        itens[item.id] = item
     return itens
+
+
+def carregar_unidades(ids: Iterable[UUID]) -> dict[UUID, Unidade]:
+    return {id_: ler_unidade(unidade, descricao) for id_, unidade, descricao in _ler(_SO_OS_TEXTOS, ids)}
+
+
+def _ler(sql: str, ids: Iterable[UUID]) -> list[tuple[Any, ...]]:
+    with connections[router.db_for_read(ItemLicitacao)].cursor() as cursor:
+        cursor.execute(sql, [" ".join(id_.hex for id_ in ids)])
+        return list(cursor.fetchall())

@@ -1,8 +1,10 @@
 """The search's only SQL. No statement here reads more rows as the bank grows."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import date, timedelta
 from decimal import Decimal
+from itertools import takewhile
 from typing import Any, NamedTuple
 from uuid import UUID
 
@@ -116,14 +118,14 @@ class Recorte:
     ) -> list[Linha]:
         """For each noun, the newest matches among its `janela` newest prices. Stops at `limite`."""
         perto = [_contem([(uf,)], "busca_filtros")] if uf else []
-        onde = self._onde([*perto, *map(_contem, exigidos)])
+        onde = self._onde([*perto, *_exigir(exigidos)])
         return self._na_janela(nucleos, janela, _Sql(f"WHERE {onde.texto} LIMIT %s", [*onde.valores, limite]))
 
     def parecidos(
         self, nucleos: Sequence[str], pesos: Sequence[tuple[Alternativas, float]], *, janela: int, limite: int
     ) -> list[Linha]:
         """For each noun, those of its `janela` newest prices that meet the most weight."""
-        parcelas = [(_contem(formas), peso) for formas, peso in pesos]
+        parcelas = [(_contem(formas), peso) for formas, peso in pesos if not _implicitas(formas, nucleos)]
         nota = "".join(f"({tem.texto})::int * {round(peso * 100)} + " for tem, peso in parcelas) + "0::int"
         onde = self._onde([])
         valores = [*onde.valores, *(valor for tem, _ in parcelas for valor in tem.valores), limite]
@@ -140,7 +142,7 @@ class Recorte:
         limite: int,
     ) -> list[Linha]:
         """As `recentes`, within each month that starts on one of `meses`."""
-        onde = self._onde(list(map(_contem, exigidos)))
+        onde = self._onde(_exigir(exigidos))
         escolha = _Sql(f"WHERE {onde.texto} LIMIT %s", [*onde.valores, limite])
         periodos = [(mes, (mes + timedelta(days=31)).replace(day=1) - timedelta(days=1)) for mes in meses]
         return self._na_janela(nucleos, janela, escolha, periodos)
@@ -165,13 +167,13 @@ class Recorte:
             [(f"{nucleo}^{etiqueta}",) for nucleo in nucleos for (etiqueta,) in etiquetas]
             for etiquetas in [*self._etiquetas, *self._ordens] or [[("",)]]
         ]
-        # A price about a noun has that noun, and intersecting the two lists would only cost time.
-        implicitas = {(nucleo,) for nucleo in nucleos}
-        return [*filtros, *(formas for formas in exigidos if not implicitas <= set(formas))]
+        return [*filtros, *(formas for formas in exigidos if not _implicitas(formas, nucleos))]
 
     def _onde(self, condicoes: list[_Sql]) -> _Sql:
         etiquetas = [_contem(formas, "busca_filtros") for formas in self._etiquetas]
-        return _juntar([_Sql("true", []), *etiquetas, *condicoes, *self._restricoes], "AND")
+        todas = _juntar([_Sql("true", []), *etiquetas, *condicoes, *self._restricoes], "AND")
+        # IS TRUE keeps this order, where the planner would test first what is cheap and seldom false.
+        return _Sql(f"{todas.texto} IS TRUE", todas.valores)
 
     def _na_janela(
         self,
@@ -199,14 +201,36 @@ class Recorte:
         return list(map(Linha._make, _ler(sql, valores, _PELA_ORDEM)))
 
 
+def _implicitas(formas: Alternativas, nucleos: Sequence[str]) -> bool:
+    """A price about a noun has that noun, and testing for it would only cost time."""
+    return all((nucleo,) in formas for nucleo in nucleos)
+
+
 def _consulta_textual(formas: Alternativas) -> str:
     """Terms and tags never hold a quote or a backslash."""
     return " | ".join(" & ".join(f"'{termo}'" for termo in forma) for forma in formas)
 
 
+def _exigir(exigidos: Sequence[Alternativas]) -> list[_Sql]:
+    """The product's own name is tested last, because nearly every price of its noun has it."""
+    return [_contem(formas) for formas in reversed(exigidos)]
+
+
 def _contem(formas: Alternativas, coluna: str = "busca_termos") -> _Sql:
-    todas = [[_Sql(f"strpos({coluna}, %s) > 0", [f" {termo} "]) for termo in forma] for forma in formas]
-    return _juntar([_juntar(termos, "AND") for termos in todas], "OR")
+    """Forms that start alike, as 16, 16mg and 16ml do, are tried only where their shared start occurs."""
+    por_inicio = defaultdict(list)
+    for forma in formas:
+        inicio = "".join(takewhile(str.isdigit, forma[0])) or forma[0]
+        por_inicio[inicio].append(_tem(coluna, [f" {termo} " for termo in forma]))
+    grupos = [
+        _juntar([_tem(coluna, [f" {inicio}"]), _juntar(suas, "OR")], "AND") if len(suas) > 1 else suas[0]
+        for inicio, suas in por_inicio.items()
+    ]
+    return _juntar(grupos, "OR")
+
+
+def _tem(coluna: str, trechos: Sequence[str]) -> _Sql:
+    return _juntar([_Sql(f"strpos({coluna}, %s) > 0", [trecho]) for trecho in trechos], "AND")
 
 
 def _negar(condicao: _Sql) -> _Sql:

@@ -14,7 +14,7 @@ from govprecos.licitacoes.busca.termos import (
     COMBINACAO,
     NEGACAO,
     achar_nucleo,
-    analisar,
+    nucleo_de,
     sem_prefixo,
     termos_do_trecho,
     trechos,
@@ -71,9 +71,9 @@ def interpretar(
     lidos = [trecho for trecho in lidos if trecho.termo != COMBINACAO][:_MAIS_CONCEITOS]
     literais = {termo for frase in _ENTRE_ASPAS.findall(texto) for termo in forma_de(frase)}
     mendados, correcoes = _corrigir(lidos, literais | sinonimos.termos, vocabulario, ousar)
-    nucleo = analisar(texto).nucleo
+    nucleo = nucleo_de(texto)
     if not any(trecho.termo == nucleo for trecho in mendados) or correcoes:
-        nucleo = achar_nucleo(tuple(trecho.termo for trecho in mendados))
+        nucleo = achar_nucleo(trecho.termo for trecho in mendados)
     conceitos = list(_conceitos(mendados, nucleo, sinonimos))
     conceitos.sort(key=lambda conceito: nucleo not in conceito.formas[0])
     nucleos = [achar_nucleo(forma) for forma in conceitos[0].formas] if nucleo else []

@@ -8,7 +8,7 @@ from govprecos.licitacoes.busca.sinonimos import expressoes
 from govprecos.licitacoes.busca.sinonimos_do_orgao import MAIOR_GRUPO
 from govprecos.licitacoes.models import Base
 from govprecos.licitacoes.unidades.vocabulario import PALAVRAS
-from govprecos.web.forms import DateField, MoneyField, NumberField
+from govprecos.web.forms import DateField, LongSelect, MoneyField, NumberField
 from tenants.models import UFS, Tenant
 
 ESFERAS = {"M": "Municipal", "E": "Estadual", "F": "Federal", "D": "Distrital"}
@@ -34,7 +34,7 @@ _INTERVALOS = {
 
 
 def _escolha(label: str, todas: str, opcoes: dict[Any, Any]) -> forms.ChoiceField:
-    return forms.ChoiceField(label=label, required=False, choices={"": todas, **opcoes})
+    return forms.ChoiceField(label=label, required=False, choices={"": todas, **opcoes}, widget=LongSelect)
 
 
 class BuscaForm(forms.Form):

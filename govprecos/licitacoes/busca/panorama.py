@@ -6,13 +6,14 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
+from functools import cache, partial
 from typing import NamedTuple
 from uuid import UUID
 
+from govprecos.licitacoes.busca.achados import carregar_unidades
 from govprecos.licitacoes.busca.filtros import DEMO, ESTIMADO
 from govprecos.licitacoes.busca.pesquisa import Resultado, inicio_dos_recentes
 from govprecos.licitacoes.busca.recuperacao import Avaliada
-from govprecos.licitacoes.models import ItemLicitacao
 from govprecos.licitacoes.unidades import Unidade, comparar, ler_unidade, rotulo
 from govprecos.licitacoes.unidades.vocabulario import CONTAGEM
 from govprecos.replica import prefers_replica
@@ -87,12 +88,11 @@ def montar_panorama(resultado: Resultado, unidade_pedida: str = "") -> Panorama 
     melhor = resultado.todas[0]
     amostra = _como(melhor, resultado.todas)
     anteriores = [] if resultado.completo else _como(melhor, _mes_a_mes(resultado, amostra))
-    unidades = _ler_unidades([*amostra, *anteriores])
-    da_amostra = [unidades[avaliada.linha.id] for avaliada in amostra]
-    convertidos = {base: _converter(amostra, unidades, base) for base in _bases(da_amostra)}
-    opcoes = {base: len(precos) for base, precos in convertidos.items() if precos}
+    unidades = carregar_unidades({avaliada.linha.id for avaliada in [*amostra, *anteriores]})
+    da_amostra = Counter(unidades[avaliada.linha.id] for avaliada in amostra)
+    opcoes = {base: n for base in _bases(da_amostra) if (n := _convertiveis(da_amostra, ler_unidade(base)))}
     unidade = _escolher(unidade_pedida, opcoes, da_amostra)
-    precos = convertidos.get(unidade) or _converter(amostra, unidades, "")
+    precos = _converter(amostra, unidades, unidade)
     return Panorama(
         unidade=unidade,
         opcoes=opcoes,
@@ -123,25 +123,26 @@ def _mes_a_mes(resultado: Resultado, amostra: list[Avaliada]) -> list[Avaliada]:
     return resultado.recuperacao.mes_a_mes(meses, amostra[0].parecer.faltam)
 
 
-def _ler_unidades(avaliadas: list[Avaliada]) -> dict[UUID, Unidade]:
-    itens = ItemLicitacao.objects.filter(id__in={avaliada.linha.id for avaliada in avaliadas})
-    lidos = itens.values_list("id", "unidade_medida", "descricao")
-    return {id_: ler_unidade(unidade, descricao) for id_, unidade, descricao in lidos}
-
-
-def _bases(unidades: list[Unidade]) -> list[str]:
+def _bases(unidades: Counter[Unidade]) -> list[str]:
     """The packs in which the product is most sold, then the plain measures."""
-    embalagens = Counter(rotulo(unidade) for unidade in unidades if unidade.palavra)
+    embalagens = Counter[str]()
+    for unidade, vezes in unidades.items():
+        if unidade.palavra:
+            embalagens[rotulo(unidade)] += vezes
     return list(
         dict.fromkeys([*(nome for nome, _ in embalagens.most_common(_MAIS_EMBALAGENS)), *_MEDIDAS_COMUNS])
     )
 
 
+def _convertiveis(unidades: Counter[Unidade], destino: Unidade) -> int:
+    return sum(vezes for unidade, vezes in unidades.items() if _fator(unidade, destino))
+
+
 def _converter(avaliadas: list[Avaliada], unidades: dict[UUID, Unidade], base: str) -> dict[UUID, Preco]:
-    destino = ler_unidade(base)
+    fator_de = cache(partial(_fator, destino=ler_unidade(base)))
     precos = {}
     for linha, _ in avaliadas:
-        if fator := (_fator(unidades[linha.id], destino) if base else 1):
+        if fator := (fator_de(unidades[linha.id]) if base else 1):
             precos[linha.id] = Preco(linha.data, linha.preco / fator)
     return precos
 
@@ -153,10 +154,10 @@ def _fator(fonte: Unidade, destino: Unidade) -> Decimal | None:
     return comparar(fonte, destino).fator
 
 
-def _escolher(pedida: str, opcoes: dict[str, int], unidades: list[Unidade]) -> str:
+def _escolher(pedida: str, opcoes: dict[str, int], unidades: Counter[Unidade]) -> str:
     """The unit that serves the most prices, unless more than that do not say what they are per."""
     if pedida in opcoes:
         return pedida
     melhor = max(opcoes, key=opcoes.__getitem__, default="")
-    desconhecidas = sum(unidade.palavra is None and not unidade.medidas for unidade in unidades)
+    desconhecidas = sum(unidade.palavra is None and not unidade.medidas for unidade in unidades.elements())
     return "" if pedida == COMO_INFORMADO or opcoes.get(melhor, 0) < desconhecidas else melhor

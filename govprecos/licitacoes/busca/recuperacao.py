@@ -114,16 +114,14 @@ class Recuperacao:
             return
         limite = LIMITE // min(len(self._nucleos), 2)
         linhas = self.recorte.recentes(self._nucleos, exigidos, janela=JANELA, limite=limite)
-        cheia = limite in Counter(linha.nucleo for linha in linhas).values()
-        if cheia and self.uf and not self.recorte.filtros.ufs:
+        cheios = [nucleo for nucleo, n in Counter(linha.nucleo for linha in linhas).items() if n == limite]
+        if cheios and self.uf and not self.recorte.filtros.ufs:
             uf = etiqueta("uf", self.uf)
-            linhas += self.recorte.recentes(
-                self._nucleos, exigidos, janela=JANELA, limite=LIMITE_DE_VIZINHOS, uf=uf
-            )
+            linhas += self.recorte.recentes(cheios, exigidos, janela=JANELA, limite=LIMITE_DE_VIZINHOS, uf=uf)
         self._guardar(linhas)
         if self._maior_nucleo > JANELA and len(linhas) < BASTANTES:
             self._alem_da_janela(exigidos)
-        elif cheia or self._maior_nucleo > JANELA:
+        elif cheios or self._maior_nucleo > JANELA:
             self.completa = False
 
     def _alem_da_janela(self, exigidos: list[Alternativas]) -> None:

@@ -4,8 +4,9 @@ A change here changes what is stored: existing banks then need `govprecos reinde
 """
 
 import re
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
-from itertools import chain
+from itertools import chain, islice
 from typing import NamedTuple
 
 from govprecos.licitacoes.busca.medidas import MEDIDA, UNIDADE, termos_da_medida
@@ -28,7 +29,7 @@ _PREFIXO = re.compile(
       | (?:aquisicao|fornecimento|compra|registro[ ]de[ ]precos?|pacotes?|pares|par|resmas?|fardos?)[ ]de\b
       | (?:caixa|pacote|cx|pct|fardo)[ ](?:com|c/)[ ]?\d+(?:[ ]?un[a-z]*)?(?:[ ]de\b)?
       | (?:medicamento|descricao|especificacao|produto|objeto|nome)[ ]?[:-]
-    )*(?=.*[a-z]{{2}})""",
+    )*(?=.*?[a-z]{{2}})""",
     re.VERBOSE,
 )
 _SEM = r"(?:sem (?:adicao de )?|nao[ -](?:conte(?:m|r|ndo) )?|s/ ?|isent[oa]s? de )"
@@ -71,10 +72,29 @@ def analisar(descricao: str) -> Analise:
     texto = sem_prefixo(descricao)
     todos = chain.from_iterable(map(termos_do_trecho, _TRECHO.findall(texto)))
     termos = tuple(dict.fromkeys(todos))[:_MAIS_TERMOS]
+    return Analise(_nucleo(termos, texto), termos)
+
+
+def nucleo_de(descricao: str) -> str:
+    """The noun that `analisar` gives, reading no further than it takes."""
+    texto = sem_prefixo(descricao)
+    return _nucleo(islice(_um_a_um(texto), _MAIS_TERMOS), texto)
+
+
+def _um_a_um(texto: str) -> Iterator[str]:
+    vistos = set()
+    for trecho in _TRECHO.finditer(texto):
+        for termo in termos_do_trecho(trecho[0]):
+            if termo not in vistos:
+                vistos.add(termo)
+                yield termo
+
+
+def _nucleo(termos: Iterable[str], texto: str) -> str:
     nucleo = achar_nucleo(termos)
     if nucleo in _CLASSES and (especie := _ESPECIE.search(texto)):
-        nucleo = termo_da_palavra(especie[1])[:_MAIOR_TERMO] or nucleo
-    return Analise(nucleo, termos)
+        return termo_da_palavra(especie[1])[:_MAIOR_TERMO] or nucleo
+    return nucleo
 
 
 def colunas_de_busca(descricao: str) -> tuple[str, str]:
@@ -117,7 +137,7 @@ def termos_do_trecho(trecho: str) -> tuple[str, ...]:
     return tuple(termo for termo in termos if 0 < len(termo) <= _MAIOR_TERMO)
 
 
-def achar_nucleo(termos: tuple[str, ...]) -> str:
+def achar_nucleo(termos: Iterable[str]) -> str:
     palavras = (termo for termo in termos if len(termo) > 1 and termo.isalpha())
     nucleo, seguinte = next(palavras, ""), next(palavras, "")
     if nucleo == "solucao" and (seguinte in SAIS or seguinte in ("cloreto", "glicose", "ringer")):

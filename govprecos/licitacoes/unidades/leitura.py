@@ -7,7 +7,7 @@ from decimal import Decimal
 from functools import lru_cache
 
 from govprecos.licitacoes.busca.palavras import conjunto_de, dobrar
-from govprecos.licitacoes.busca.termos import analisar
+from govprecos.licitacoes.busca.termos import nucleo_de
 from govprecos.licitacoes.unidades.vocabulario import (
     COMPRIMENTO,
     CONTAGEM,
@@ -27,18 +27,19 @@ Conteudo = dict[str, Decimal]
 MAX_DESCRICAO = 2000
 MAX_COLUNA = 120
 
+# These and _NUMERO open with a character and then look behind it, which lets `re` skip through a long text.
 _EXPRESSOES = [
     (re.compile(pattern), replacement)
     for pattern, replacement in (
-        (r"\b(?:metros?|mts?) (?:cubicos?|3\b)", "m3"),
-        (r"\b(?:metros?|mts?) (?:quadrados?|2\b)", "m2"),
-        (r"\b(?:frascos?|fr)[ ./-]{1,3}(?:ampolas?|amp)\b", "frascoampola"),
-        (r"\bc/", " com "),
+        (r"m(?<=\bm)(?:etros?|ts?) (?:cubicos?|3\b)", "m3"),
+        (r"m(?<=\bm)(?:etros?|ts?) (?:quadrados?|2\b)", "m2"),
+        (r"fr(?<=\bfr)(?:ascos?)?[ ./-]{1,3}(?:ampolas?|amp)\b", "frascoampola"),
+        (r"c/(?<=\bc/)", " com "),
     )
 ]
 _SEM_UNIDADE = re.compile(r"sem unidade|nao (?:informad|se aplica)|^(?:null|none|nan|n/?[ad])$")
 _POR_PERIODO = re.compile(r"([a-z]+[23]?) ?(?:x|/| por ) ?(mes|dia|hora|h|km)")
-_NUMERO = r"(?<![\d.,])(?!(?<=\bm)[23](?!\d))\d{1,7}(?:[.,]\d{1,6}){0,2}(?![.,]?\d)"
+_NUMERO = r"\d(?<![\d.,]\d)(?!(?<=\bm[23])(?!\d))\d{0,6}(?:[.,]\d{1,6}){0,2}(?![.,]?\d)"
 _PALAVRA = r"m[23](?!\d)|[a-z]+"
 _TOKEN = re.compile(rf"({_NUMERO})|({_PALAVRA})")
 _MILHARES = re.compile(r"[1-9]\d{0,2}(?:\.\d{3})*\.\d\d0(?:,\d+)?")
@@ -83,6 +84,9 @@ class Unidade:
     duvida: Decimal | None = None
     """The column says "unidade" and the description a pack of this many: the price may be of either."""
 
+    def __hash__(self) -> int:
+        return hash((self.palavra, self.coluna, frozenset(self.conteudo.items() | self.medidas.items())))
+
     @property
     def classe(self) -> Classe | None:
         return self.palavra.classe if self.palavra else None
@@ -96,7 +100,7 @@ def ler_unidade(unidade: str | None, descricao: str | None = "") -> Unidade:
         return coluna
     if coluna.conteudo.keys() - {CONTAGEM} or coluna.conteudo.get(CONTAGEM, 1) != 1:
         return coluna
-    produto = analisar(descricao or "").nucleo
+    produto = nucleo_de(descricao or "")
     if produto in _SORTIDOS:
         return coluna
     texto = _preparar((descricao or "")[:MAX_DESCRICAO])
@@ -226,7 +230,7 @@ def _quantias(texto: str) -> Iterator[tuple[re.Match[str], Decimal, Palavra | No
         grafia = quantia["palavra"] or ""
         de = None if grafia in _AMBIGUAS - {"cp", "comp", "cap"} else palavra(grafia)
         numero = _numero(quantia["numero"])
-        if not numero or quantia["depois"] or _RAZAO_OU_FAIXA.search(antes):
+        if not numero or quantia["depois"]:
             continue
         if de and (
             de.grandeza not in _CONTEUDOS or de.nome in ("mg", "cm", "km") or de.classe is Classe.EMBALAGEM
@@ -234,7 +238,7 @@ def _quantias(texto: str) -> Iterator[tuple[re.Match[str], Decimal, Palavra | No
             continue
         if (de is None or de.grandeza == CONTAGEM) and numero % 1:
             continue
-        if de is None and not _conta_pecas(antes, grafia):
+        if (de is None and not _conta_pecas(antes, grafia)) or _RAZAO_OU_FAIXA.search(antes):
             continue
         if _cada(quantia, de or UNIDADE):
             position = quantia.end()

@@ -32,6 +32,7 @@ pytestmark = pytest.mark.django_db
         ("succinato de metoprolol", ["Metoprolol"], ["Tartarato de metoprolol"]),
         ("tubo 100mm", ["Tubo DN 100"], ["Tubo 50 mm"]),
         ("seringa 10", ["Seringa 10 ml"], ["Seringa 5 ml, caixa com 10 unidades"]),
+        ("sonda 16", ["Sonda 16", "Sonda 16 mm", "Sonda 16 cm"], ["Sonda 160", "Sonda 16,5 cm", "Sonda 18"]),
         ("agulha 25x7", ["Agulha 0,70 x 25 mm"], ["Agulha 25 x 8"]),
         ("seringa com agulha", ["Seringa c/ agulha"], ["Seringa sem agulha"]),
         ("seringa sem agulha", ["Seringa s/ agulha"], ["Seringa com agulha"]),

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from govprecos.licitacoes.busca.termos import analisar, colunas_de_busca
+from govprecos.licitacoes.busca.termos import analisar, colunas_de_busca, nucleo_de
 
 
 def termos(descricao):
@@ -35,10 +35,12 @@ def termos(descricao):
         ("<p>L&aacute;pis</p>", "lapis"),
         ("Ac\u0327u\u0301car", "acucar"),
         ("123", ""),
+        ("Sulfato, sulfato de gentamicina", "gentamicina"),
+        (" ".join(f"{n}mg" for n in range(1, 60)) + " dipirona", ""),
     ],
 )
 def test_a_description_is_about_its_leading_noun(descricao, nucleo):
-    assert analisar(descricao).nucleo == nucleo
+    assert analisar(descricao).nucleo == nucleo_de(descricao) == nucleo
 
 
 @pytest.mark.parametrize(
