@@ -115,11 +115,23 @@ class Recorte:
         janela: int,
         limite: int,
         uf: str = "",
+        vizinhos: int = 0,
     ) -> list[Linha]:
-        """For each noun, the newest matches among its `janela` newest prices. Stops at `limite`."""
-        perto = [_contem([(uf,)], "busca_filtros")] if uf else []
-        onde = self._onde([*perto, *_exigir(exigidos)])
-        return self._na_janela(nucleos, janela, _Sql(f"WHERE {onde.texto} LIMIT %s", [*onde.valores, limite]))
+        """For each noun, the newest matches among its `janela` newest prices.
+
+        Past `limite` of them it goes on only for those with the tag `uf`, up to `vizinhos` more.
+        """
+        onde = self._onde(_exigir(exigidos))
+        if not uf:
+            return self._na_janela(nucleos, janela, _primeiras(onde, limite))
+        escolha = f"""
+            SELECT {_COLUNAS} FROM (
+                SELECT *, row_number() OVER (ROWS UNBOUNDED PRECEDING) AS ordem FROM janela WHERE {onde.texto}
+            ) AS numeradas
+            WHERE ordem <= %s OR strpos(busca_filtros, %s) > 0 LIMIT %s
+        """
+        valores = [*onde.valores, limite, f" {uf} ", limite + vizinhos]
+        return self._na_janela(nucleos, janela, _Sql(escolha, valores))
 
     def parecidos(
         self, nucleos: Sequence[str], pesos: Sequence[tuple[Alternativas, float]], *, janela: int, limite: int
@@ -129,7 +141,9 @@ class Recorte:
         nota = "".join(f"({tem.texto})::int * {round(peso * 100)} + " for tem, peso in parcelas) + "0::int"
         onde = self._onde([])
         valores = [*onde.valores, *(valor for tem, _ in parcelas for valor in tem.valores), limite]
-        escolha = f"WHERE {onde.texto} ORDER BY {nota} DESC, data_preco DESC, id LIMIT %s"
+        escolha = (
+            f"SELECT * FROM janela WHERE {onde.texto} ORDER BY {nota} DESC, data_preco DESC, id LIMIT %s"
+        )
         return self._na_janela(nucleos, janela, _Sql(escolha, valores))
 
     def mes_a_mes(
@@ -142,8 +156,7 @@ class Recorte:
         limite: int,
     ) -> list[Linha]:
         """As `recentes`, within each month that starts on one of `meses`."""
-        onde = self._onde(_exigir(exigidos))
-        escolha = _Sql(f"WHERE {onde.texto} LIMIT %s", [*onde.valores, limite])
+        escolha = _primeiras(self._onde(_exigir(exigidos)), limite)
         periodos = [(mes, (mes + timedelta(days=31)).replace(day=1) - timedelta(days=1)) for mes in meses]
         return self._na_janela(nucleos, janela, escolha, periodos)
 
@@ -187,18 +200,22 @@ class Recorte:
             FROM unnest(%s::text[]) AS pedido (nucleo),
             unnest(%s::date[], %s::date[]) AS periodo (desde, ate),
             LATERAL (
-                SELECT * FROM (
+                WITH janela AS NOT MATERIALIZED (
                     SELECT {_COLUNAS} FROM itens_licitacao
                     WHERE motivo_retirada IS NULL AND busca_nucleo = pedido.nucleo
                       AND data_preco BETWEEN periodo.desde AND periodo.ate
                     ORDER BY data_preco DESC, id DESC LIMIT %s
-                ) AS janela {escolha.texto}
+                ) {escolha.texto}
             ) AS escolhidas
         """
         inicios = [max(desde, self._periodo[0]) for desde, _ in periodos]
         fins = [min(ate, self._periodo[1]) for _, ate in periodos]
         valores = [list(nucleos), inicios, fins, janela, *escolha.valores]
         return list(map(Linha._make, _ler(sql, valores, _PELA_ORDEM)))
+
+
+def _primeiras(onde: _Sql, limite: int) -> _Sql:
+    return _Sql(f"SELECT * FROM janela WHERE {onde.texto} LIMIT %s", [*onde.valores, limite])
 
 
 def _implicitas(formas: Alternativas, nucleos: Sequence[str]) -> bool:

@@ -18,7 +18,7 @@ JANELA_FUNDA = 120_000
 JANELA_DE_PARECIDOS = 2_500
 LIMITE = 200
 LIMITE_PELOS_TERMOS = 400
-LIMITE_DE_VIZINHOS = 50
+MAIS_VIZINHOS = 30
 POR_MES = 12
 BASTANTES = 40
 POUCOS = 10
@@ -113,15 +113,15 @@ class Recuperacao:
         if exigidos is None or not self._nucleos:
             return
         limite = LIMITE // min(len(self._nucleos), 2)
-        linhas = self.recorte.recentes(self._nucleos, exigidos, janela=JANELA, limite=limite)
-        cheios = [nucleo for nucleo, n in Counter(linha.nucleo for linha in linhas).items() if n == limite]
-        if cheios and self.uf and not self.recorte.filtros.ufs:
-            uf = etiqueta("uf", self.uf)
-            linhas += self.recorte.recentes(cheios, exigidos, janela=JANELA, limite=LIMITE_DE_VIZINHOS, uf=uf)
+        uf = etiqueta("uf", self.uf) if self.uf and not self.recorte.filtros.ufs else ""
+        linhas = self.recorte.recentes(
+            self._nucleos, exigidos, janela=JANELA, limite=limite, uf=uf, vizinhos=MAIS_VIZINHOS
+        )
+        cheia = any(lidas >= limite for lidas in Counter(linha.nucleo for linha in linhas).values())
         self._guardar(linhas)
         if self._maior_nucleo > JANELA and len(linhas) < BASTANTES:
             self._alem_da_janela(exigidos)
-        elif cheios or self._maior_nucleo > JANELA:
+        elif cheia or self._maior_nucleo > JANELA:
             self.completa = False
 
     def _alem_da_janela(self, exigidos: list[Alternativas]) -> None:

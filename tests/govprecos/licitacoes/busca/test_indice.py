@@ -121,6 +121,14 @@ def test_a_rare_old_price_is_found_behind_many_newer_ones(muitas_luvas, texto, f
     assert resultado.completo
 
 
+def test_a_full_search_goes_on_for_the_orgaos_state_alone(muitas_luvas, monkeypatch):
+    monkeypatch.setattr(recuperacao, "MAIS_VIZINHOS", 2)
+    perto = [preco("Luva de látex", dias=dias, compra={"uf_sigla": "RR"}) for dias in (20, 21, 22)]
+    de_fora, de_roraima = buscar("luva de látex"), buscar("luva de látex", orgao=Tenant(uf="RR"))
+    assert (de_fora.total, de_roraima.total) == (20, 22)
+    assert [achado.item for achado in de_roraima.achados[:2]] == perto[:2]
+
+
 def test_a_search_that_stops_early_says_so_and_its_chart_still_spans_two_years(muitas_luvas):
     resultado = buscar("luva de látex")
     panorama = montar_panorama(resultado)
