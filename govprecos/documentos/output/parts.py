@@ -6,66 +6,66 @@ opens the next part. The pages come out as they would from a single pass.
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import groupby
+from itertools import count, groupby
 
 from lxml import etree
-from weasyprint import Document
 
-from .layout import Layout
+from .layout import BLOCK, Layout, Part
 from .source import Element, Progress, Source, is_web_link
 
 PART_WEIGHT = 2500  # elements: about twenty pages of tables
 PICTURE_WEIGHT = 60
 MAX_UNCUT_PAGES = 10  # where every page ends inside a block, a part ends with a short page instead
-_MARK = "bloco-"
 
 
 @dataclass(frozen=True)
 class Block:
     """A child of `<body>`, or one `<tbody>` of a table that has several."""
 
-    id: str
+    number: int
     html: str
     weight: int
     table: tuple[int, str] | None = None  # which table, and its markup down to the header
 
 
-def parts(source: Source, layout: Layout, progress: Progress) -> Iterator[Document]:
+def parts(source: Source, layout: Layout, progress: Progress) -> Iterator[Part]:
     total = max(source.html.count("<") - source.html.count("</"), 1)
     pending: list[Block] = []
     body_class, fresh, done = "", 0, 0
     for block in _blocks(source):
         if fresh >= PART_WEIGHT:
-            document, pending = _cut(layout.pages(_markup(pending), body_class), pending)
-            if document.pages:
-                yield document
+            part = layout.draw(_markup(pending), body_class, keep=_whole_pages)
+            resume = min(part.left_over, default=block.number)
+            pending = [each for each in pending if each.number >= resume]
+            if part.pdf:
+                yield part
                 body_class = "continued"
-            del document
             fresh, done = 0, done + fresh
             progress(min(done / total, 1))
         pending.append(block)
         fresh += block.weight
-    yield layout.pages(_markup(pending), body_class)
+    yield layout.draw(_markup(pending), body_class)
 
 
 def _blocks(source: Source) -> Iterator[Block]:
-    for number, element in enumerate(source.elements()):
+    numbers = count()
+    for position, element in enumerate(source.elements()):
         _drop_odd_links(element)
         groups = element.findall("tbody") if element.tag == "table" else []
         if len(groups) < 2:
-            yield _block(element, f"{_MARK}{number}")
+            yield _block(element, next(numbers))
             continue
         for group in groups:
             element.remove(group)
-        table = (number, _serialise(element).removesuffix("</table>"))
-        for row, group in enumerate(groups):
-            yield _block(group, f"{_MARK}{number}-{row}", table)
+        table = (position, _serialise(element).removesuffix("</table>"))
+        for group in groups:
+            yield _block(group, next(numbers), table)
 
 
-def _block(element: Element, mark: str, table: tuple[int, str] | None = None) -> Block:
-    element.set("id", mark)
+def _block(element: Element, number: int, table: tuple[int, str] | None = None) -> Block:
+    element.set(BLOCK, str(number))
     weight = sum(PICTURE_WEIGHT if each.tag == "img" else 1 for each in element.iter())
-    return Block(mark, _serialise(element), weight, table)
+    return Block(number, _serialise(element), weight, table)
 
 
 def _drop_odd_links(element: Element) -> None:
@@ -86,11 +86,9 @@ def _markup(blocks: list[Block]) -> str:
     return "".join(pieces)
 
 
-def _cut(document: Document, blocks: list[Block]) -> tuple[Document, list[Block]]:
-    """The pages before the last one that opens with a whole block, and the blocks from there on."""
-    position = {block.id: index for index, block in enumerate(blocks)}
-    on_page = [{position[name] for name in page.anchors if name in position} for page in document.pages]
+def _whole_pages(on_page: list[set[int]]) -> int:
+    """How many pages come before the last one that opens with a whole block."""
     for number in range(len(on_page) - 1, 0, -1):
         if on_page[number] and on_page[number].isdisjoint(on_page[number - 1]):
-            return document.copy(document.pages[:number]), blocks[min(on_page[number]) :]
-    return (document, []) if len(on_page) >= MAX_UNCUT_PAGES else (document.copy([]), blocks)
+            return number
+    return len(on_page) if len(on_page) >= MAX_UNCUT_PAGES else 0

@@ -1,6 +1,5 @@
 """Writes a document as PDF: its parts merged, with bookmarks, and the frame stamped on every page."""
 
-import gc
 from html import escape
 from io import BytesIO
 from typing import IO, Any
@@ -16,9 +15,8 @@ from pypdf.generic import (
     NameObject,
     TextStringObject,
 )
-from weasyprint import Document
 
-from .layout import Layout, draw
+from .layout import Layout, Part
 from .parts import parts
 from .source import Progress, Source, printable
 
@@ -31,10 +29,8 @@ def write_pdf(source: Source, target: IO[bytes], progress: Progress = lambda _: 
     layout = Layout(source)
     writer = PdfWriter()
     outline: list[tuple[int, IndirectObject]] = []
-    for document in parts(source, layout, lambda done: progress(done * 0.9)):
-        _append(writer, document, outline)
-        del document
-        gc.collect()  # a tree of boxes is full of cycles
+    for part in parts(source, layout, lambda done: progress(done * 0.9)):
+        _append(writer, part, outline)
     _stamp_frames(writer, source, layout)
     writer.add_metadata(
         {"/Title": printable(source.title), "/Author": printable(source.issuer), "/Producer": "GovPreços"}
@@ -48,13 +44,10 @@ def write_pdf(source: Source, target: IO[bytes], progress: Progress = lambda _: 
     return len(writer.pages)
 
 
-def _append(writer: PdfWriter, document: Document, outline: list[tuple[int, IndirectObject]]) -> None:
+def _append(writer: PdfWriter, part: Part, outline: list[tuple[int, IndirectObject]]) -> None:
     """`outline` holds the bookmarks still open, so that a part's headings nest under an earlier part's."""
-    bookmarks = [page.bookmarks for page in document.pages]
-    for page in document.pages:
-        page.bookmarks, page.anchors = [], {}
-    reader = PdfReader(BytesIO(draw(document)))
-    for read, marks in zip(reader.pages, bookmarks, strict=True):
+    reader = PdfReader(BytesIO(part.pdf))
+    for read, marks in zip(reader.pages, part.bookmarks, strict=True):
         added = writer.add_page(read)
         for level, label, (_, y), _ in marks:
             while outline and outline[-1][0] >= level:
@@ -74,11 +67,10 @@ def _stamp_frames(writer: PdfWriter, source: Source, layout: Layout) -> None:
     for start in range(0, total, FRAMES_AT_ONCE):
         numbers = range(start + 1, min(start + FRAMES_AT_ONCE, total) + 1)
         sheets = "".join(_frame(source, number, total) for number in numbers)
-        reader = PdfReader(BytesIO(draw(layout.pages(sheets))))
+        reader = PdfReader(BytesIO(layout.draw(sheets).pdf))
         for number, frame in zip(numbers, reader.pages, strict=True):
             _stamp(writer, writer.pages[number - 1], frame)
         writer.reset_translation(reader)
-        gc.collect()
 
 
 def _frame(source: Source, number: int, total: int) -> str:

@@ -78,6 +78,11 @@ def test_a_table_cut_between_parts_repeats_its_header(in_parts):
     assert all("Nome Valor" in text for text in with_rows)
 
 
+def test_a_list_keeps_its_markers():
+    text = pdf_text(as_pdf("<ol><li>um</li><li>dois</li></ol><ul><li>solto</li></ul>"))
+    assert all(marker in text for marker in ("1.", "2.", "•"))
+
+
 def test_links_survive_the_merge(in_parts):
     assert pdf_links(in_parts) == [f"https://example.org/{n}" for n in range(24)]
 
