@@ -1,5 +1,6 @@
 """The badges that say, wherever a price shows, what to beware of."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from govprecos.projetos.consultas import SerieDoItem
@@ -15,29 +16,34 @@ class Marca:
 
 
 def marcas_da_fonte(serie: SerieDoItem, fonte: ItemFonte) -> list[Marca]:
-    projeto = serie.item.projeto
-    if fonte.inciso in ATE_O_EDITAL:
-        antiga = Marca("Vencido para o edital", "danger")
-    else:
-        antiga = Marca(f"Mais de {count(projeto.meses_de_validade(fonte.inciso), 'mês', 'meses')}")
-    conta = not fonte.ignorado_calculo
-    incompativel = fonte.situacao_unidade == SituacaoUnidade.INCOMPATIVEL
-    possiveis = (
-        (fonte.demonstracao, Marca("Preço fictício", "danger")),
-        (fonte.estimado, Marca("Estimado, não homologado")),
-        (bool(fonte.retirada), Marca("Retirado do banco", "danger")),
-        (vencida(projeto, fonte), antiga),
-        (fonte in serie.discrepantes, Marca("Discrepante")),
-        (conta and fonte.falta_comprovante, Marca("Sem comprovante", "danger")),
-        (
-            conta and fonte.unidade_em_duvida,
-            Marca(fonte.get_situacao_unidade_display(), "danger" if incompativel else "warn"),
-        ),
-    )
-    return [marca for vale, marca in possiveis if vale]
+    return list(_marcas(serie, fonte))
 
 
 def marcas_do_item(item: ProjetoItem) -> list[Marca]:
     """Each badge of the sources that count, once."""
     serie = SerieDoItem(item)
-    return list(dict.fromkeys(marca for fonte in serie.contam for marca in marcas_da_fonte(serie, fonte)))
+    return list(dict.fromkeys(marca for fonte in serie.contam for marca in _marcas(serie, fonte)))
+
+
+def _marcas(serie: SerieDoItem, fonte: ItemFonte) -> Iterator[Marca]:
+    projeto = serie.item.projeto
+    if fonte.demonstracao:
+        yield Marca("Preço fictício", "danger")
+    if fonte.estimado:
+        yield Marca("Estimado, não homologado")
+    if fonte.retirada:
+        yield Marca("Retirado do banco", "danger")
+    if vencida(projeto, fonte):
+        if fonte.inciso in ATE_O_EDITAL:
+            yield Marca("Vencido para o edital", "danger")
+        else:
+            yield Marca(f"Mais de {count(projeto.meses_de_validade(fonte.inciso), 'mês', 'meses')}")
+    if fonte in serie.discrepantes:
+        yield Marca("Discrepante")
+    if fonte.ignorado_calculo:
+        return
+    if fonte.falta_comprovante:
+        yield Marca("Sem comprovante", "danger")
+    if fonte.unidade_em_duvida:
+        incompativel = fonte.situacao_unidade == SituacaoUnidade.INCOMPATIVEL
+        yield Marca(fonte.get_situacao_unidade_display(), "danger" if incompativel else "warn")

@@ -7,6 +7,7 @@ from django.db.models import Count
 from django.utils import timezone
 
 from govprecos.projetos.models import Inciso, ItemFonte, Projeto
+from tenants.formatting import BRASILIA
 
 # These windows close at the edital; those of incisos I and II close at the research.
 ATE_O_EDITAL = (Inciso.SITIO, Inciso.FORNECEDOR, Inciso.NOTA_FISCAL)
@@ -21,7 +22,7 @@ def somar_meses(dia: date, meses: int) -> date:
 
 def data_da_pesquisa(projeto: Projeto) -> date:
     """Today, until the project closes."""
-    return timezone.localdate(projeto.data_finalizacao or projeto.data_cancelamento)
+    return timezone.localdate(projeto.data_finalizacao or projeto.data_cancelamento, BRASILIA)
 
 
 def valida_ate(projeto: Projeto, fonte: ItemFonte) -> date:

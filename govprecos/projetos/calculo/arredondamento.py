@@ -2,7 +2,6 @@
 
 from decimal import Decimal
 from fractions import Fraction
-from math import floor
 
 Number = Decimal | Fraction | int
 
@@ -16,13 +15,16 @@ GUARD_PLACES = 10
 
 def to_decimal(value: Number, places: int = GUARD_PLACES) -> Decimal:
     """Half-even to `places`, whatever the precision of the decimal context."""
-    return Decimal(f"{round(Fraction(value) * 10**places)}E-{places}")
+    numerator, denominator = value.as_integer_ratio()
+    return Decimal(f"{round(Fraction(numerator * 10**places, denominator))}E-{places}")
 
 
 def without_noise(value: Number) -> Fraction:
     """The same as PostgreSQL's `round(value, 10)` for a value that is not negative."""
     scale = 10**GUARD_PLACES
-    return Fraction(floor(Fraction(value) * scale + Fraction(1, 2)), scale)
+    numerator, denominator = value.as_integer_ratio()
+    whole, rest = divmod(numerator * scale, denominator)
+    return Fraction(whole + 1 if 2 * rest >= denominator else whole, scale)
 
 
 def arredondar(valor: Number, casas: int = MIN_CASAS) -> Decimal:

@@ -41,7 +41,7 @@ class Preco:
     @cached_property
     def ajustado(self) -> Fraction:
         """In the item's unit and updated by the index; not rounded."""
-        convertido = Fraction(self.valor) / Fraction(self.fator)
+        convertido = Fraction(self.valor) if self.fator == 1 else Fraction(self.valor) / Fraction(self.fator)
         if self.indice_inicial is None or self.indice_final is None:
             return convertido
         return convertido * Fraction(self.indice_final) / Fraction(self.indice_inicial)

@@ -2,7 +2,7 @@
 
 from decimal import Decimal
 
-from govprecos.projetos.calculo.arredondamento import Number, to_decimal, without_noise
+from govprecos.projetos.calculo.arredondamento import Number, without_noise
 from tenants.formatting import number
 
 SHOWN_PLACES = 6
@@ -10,9 +10,9 @@ SHOWN_PLACES = 6
 
 def reais(value: Number) -> str:
     """`R$ 3,333333…`: the ellipsis says that the calculation went on with more places."""
-    exact = without_noise(value)
-    shown = to_decimal(int(exact * 10**SHOWN_PLACES), 0).scaleb(-SHOWN_PLACES)
-    if shown == exact:
+    scaled = without_noise(value) * 10**SHOWN_PLACES
+    shown = Decimal(int(scaled)).scaleb(-SHOWN_PLACES)
+    if scaled.denominator == 1:
         return f"R$ {number(shown, 2, SHOWN_PLACES)}"
     return f"R$ {number(shown, SHOWN_PLACES, SHOWN_PLACES)}…"
 

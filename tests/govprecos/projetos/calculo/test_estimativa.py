@@ -1,4 +1,5 @@
 import json
+import statistics
 from decimal import Decimal
 from fractions import Fraction
 from pathlib import Path
@@ -20,6 +21,7 @@ from govprecos.projetos.calculo import (
     quartis,
     total_da_linha,
 )
+from govprecos.projetos.calculo.estatistica import media, variancia
 from tenants.errors import Refusal
 
 EXAMPLES = Path("../shared/data/calculos.json")
@@ -178,6 +180,15 @@ def test_impossible_input_is_refused(build):
 
 def test_quartiles_are_those_of_a_spreadsheet():
     assert quartis([1, 2, 4, 7, 8, 9, 10, 12]) == (Fraction(7, 2), Fraction(15, 2), Fraction(37, 4))
+
+
+@given(st.lists(st.fractions(0, 10**6) | st.decimals(0, 10**6, places=4), min_size=2, max_size=12))
+def test_the_statistics_equal_those_of_the_standard_library(values):
+    exact = [Fraction(value) for value in values]
+    assert media(values) == statistics.mean(exact)
+    assert variancia(values) == statistics.variance(exact)
+    assert variancia(values, populacional=True) == statistics.pvariance(exact)
+    assert list(quartis(values)) == statistics.quantiles(exact, n=4, method="inclusive")
 
 
 def test_a_line_total_is_in_centavos_and_never_zero():
