@@ -1,6 +1,9 @@
 """Filters and tags that every template has without `{% load %}`."""
 
+import unicodedata
+
 from django import template
+from django.template import defaultfilters
 from django.templatetags.static import static
 from django.utils.html import format_html
 from django.utils.safestring import SafeString
@@ -17,6 +20,14 @@ for _filter in ("money", "number", "percent", "day", "moment", "cnpj"):
 def count(amount: int, words: str) -> str:
     """`{{ n|count:"item,itens" }}`"""
     return formatting.count(amount, *words.split(","))
+
+
+@register.filter(is_safe=True)
+@defaultfilters.stringfilter
+def truncatechars(text: str, limit: int) -> str:
+    """Django's, which walks a text letter by letter, is called only for one that may need cutting."""
+    text = unicodedata.normalize("NFC", text)
+    return text if len(text) <= limit else defaultfilters.truncatechars(text, limit)
 
 
 @register.simple_tag

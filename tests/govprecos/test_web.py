@@ -5,6 +5,7 @@ import pytest
 from django import forms
 from django.contrib import messages
 from django.http import HttpResponse
+from django.template import Context, Engine
 from django.test.html import parse_html
 from django.urls import path
 
@@ -125,3 +126,14 @@ def test_a_long_select_is_djangos_own(value):
         for widget in (LongSelect, forms.Select)
     )
     assert parse_html(ours) == parse_html(djangos)
+
+
+@pytest.mark.parametrize(
+    "text", ["", "<b>", "cinco", "seis 6", "ac\u0327a\u0303o!", "ac\u0327o\u0303es!", 1234567]
+)
+def test_a_text_is_truncated_as_django_does_it(text):
+    source, context = "{{ text|truncatechars:5 }}", Context({"text": text})
+    ours, djangos = (
+        engine.from_string(source).render(context) for engine in (Engine.get_default(), Engine())
+    )
+    assert ours == djangos
