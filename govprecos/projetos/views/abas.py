@@ -44,9 +44,8 @@ def itens(request: Request, projeto_id: UUID) -> HttpResponse:
 
 def _tabela(request: Request, projeto: Projeto) -> dict[str, Any]:
     busca, pendentes = request.GET.get("q", "").strip(), "pendentes" in request.GET
-    escolhidos = consultas.contendo(projeto.itens.all(), busca, "nome", "descricao", "lote", "codigo")
-    if pendentes:
-        escolhidos = escolhidos.filter(quantidade_fontes__lt=projeto.minimo_fontes)
+    candidatos = projeto.pendentes() if pendentes else projeto.itens.all()
+    escolhidos = consultas.contendo(candidatos, busca, "nome", "descricao", "lote", "codigo")
     por_lote = escolhidos.annotate(inicio=Window(Min("ordem"), partition_by="lote")).order_by(
         "inicio", "ordem"
     )
