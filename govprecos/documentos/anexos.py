@@ -14,6 +14,7 @@ from django.http import FileResponse
 from govprecos.documentos import conteudo
 from govprecos.documentos.conteudo import PROOFS, Format
 from govprecos.documentos.models import Anexo, StoredFile, sha256
+from govprecos.planilhas.limits import MB
 from tenants.context import current_tenant_id
 from tenants.errors import Refusal
 from tenants.models import Usuario
@@ -28,7 +29,7 @@ class AnexoField(forms.FileField):
     def __init__(self, *, accepted: Collection[Format] = PROOFS, **kwargs: Any) -> None:
         self.accepted = accepted
         limit = conteudo.size_limit(accepted)
-        kwargs.setdefault("help_text", f"{conteudo.listed(accepted)}, até {limit // conteudo.MB} MB.")
+        kwargs.setdefault("help_text", f"{conteudo.listed(accepted)}, até {limit // MB} MB.")
         super().__init__(**{"widget": forms.FileInput, **kwargs})
 
     def widget_attrs(self, widget: forms.Widget) -> dict[str, Any]:

@@ -20,8 +20,6 @@ from tenants.errors import Refusal
 pillow_heif.register_heif_opener()
 
 MB = limits.MB
-MAX_BYTES = limits.MAX_UPLOAD
-MAX_UNPACKED_BYTES = limits.MAX_UNPACKED
 MAX_IMAGE_BYTES = limits.MAX_IMAGE
 MAX_PIXELS = 60_000_000
 # One image at a time in a process: at the limit, a WebP takes a gigabyte to decode.
@@ -73,7 +71,7 @@ def identify(file: IO[bytes], name: str, accepted: Collection[Format] = PROOFS) 
 
 
 def size_limit(accepted: Collection[Format]) -> int:
-    return MAX_IMAGE_BYTES if set(accepted) <= set(IMAGES) else MAX_BYTES
+    return limits.MAX_IMAGE if set(accepted) <= set(IMAGES) else limits.MAX_UPLOAD
 
 
 def listed(formats: Collection[Format]) -> str:
@@ -137,8 +135,8 @@ def _pdf(file: IO[bytes], name: str) -> Format:
 
 def _package(file: IO[bytes], name: str) -> Format:
     with zipfile.ZipFile(file) as archive:
-        if sum(entry.file_size for entry in archive.infolist()) > MAX_UNPACKED_BYTES:
-            raise Refusal(f"Descompactado, “{name}” passa do limite de {MAX_UNPACKED_BYTES // MB} MB.")
+        if sum(entry.file_size for entry in archive.infolist()) > limits.MAX_UNPACKED:
+            raise Refusal(f"Descompactado, “{name}” passa do limite de {limits.MAX_UNPACKED // MB} MB.")
         if damaged := archive.testzip():
             raise zipfile.BadZipFile(damaged)
         names = set(archive.namelist())
@@ -165,8 +163,8 @@ def _image_signature(head: bytes) -> Format | None:
 
 
 def _check_image(file: IO[bytes], name: str, size: int) -> None:
-    if size > MAX_IMAGE_BYTES:
-        raise Refusal(f"A imagem “{name}” passa do limite de {MAX_IMAGE_BYTES // MB} MB.")
+    if size > limits.MAX_IMAGE:
+        raise Refusal(f"A imagem “{name}” passa do limite de {limits.MAX_IMAGE // MB} MB.")
     ImageFile.LOAD_TRUNCATED_IMAGES = False  # importing WeasyPrint switches it on for the whole process
     too_large = Refusal(f"A imagem “{name}” passa do limite de {MAX_PIXELS // 1_000_000} megapixels.")
     try:

@@ -4,7 +4,8 @@ from django import forms
 
 from govprecos.documentos.anexos import AnexoField
 from govprecos.documentos.codigos import read_code
-from govprecos.documentos.conteudo import IMAGES, MAX_BYTES, MB
+from govprecos.documentos.conteudo import IMAGES
+from govprecos.planilhas.limits import MAX_UPLOAD, MB
 
 
 class CodigoForm(forms.Form):
@@ -30,9 +31,9 @@ class ArquivoForm(forms.Form):
     )
 
     def clean_arquivo(self) -> Any:
-        if self.cleaned_data["arquivo"].size > MAX_BYTES:
+        if self.cleaned_data["arquivo"].size > MAX_UPLOAD:
             raise forms.ValidationError(
-                f"O arquivo passa do limite de {MAX_BYTES // MB} MB. "
+                f"O arquivo passa do limite de {MAX_UPLOAD // MB} MB. "
                 "Calcule o SHA-256 dele no seu computador e compare-o com o que o código mostra."
             )
         return self.cleaned_data["arquivo"]

@@ -14,8 +14,8 @@ from typing import TypeVar
 import pypdf
 from pydantic import TypeAdapter, ValidationError
 
-from govprecos.documentos.conteudo import MAX_UNPACKED_BYTES, MB
 from govprecos.documentos.models import sha256
+from govprecos.planilhas.limits import MAX_UNPACKED, MB
 from govprecos.projetos.relatorios import dossie
 from govprecos.projetos.relatorios.dados import Item, Pesquisa, somar
 from govprecos.projetos.relatorios.dossie import DADOS, MANIFESTO, RELATORIO, Entrada, Manifesto
@@ -55,8 +55,8 @@ class _Pasta:
     def read(self, name: str) -> bytes:
         if name not in self.entries:
             raise Refusal(f"Falta o arquivo “{name}”.")
-        if self.entries[name].file_size > MAX_UNPACKED_BYTES:
-            raise Refusal(f"“{name}” passa do limite de {MAX_UNPACKED_BYTES // MB} MB.")
+        if self.entries[name].file_size > MAX_UNPACKED:
+            raise Refusal(f"“{name}” passa do limite de {MAX_UNPACKED // MB} MB.")
         try:
             return self.archive.read(self.entries[name])
         except _UNREADABLE as error:

@@ -8,6 +8,7 @@ from PIL import Image
 
 from govprecos.documentos import conteudo
 from govprecos.documentos.conteudo import identify, reduced_png
+from govprecos.planilhas import limits
 from tenants.errors import Refusal
 from tests.support.files import image_bytes, pdf_bytes
 
@@ -82,23 +83,23 @@ def test_each_limit_is_named_when_it_is_passed(monkeypatch):
     with pytest.raises(Refusal, match="60 megapixels"):
         identify(huge, "a.png")
     with pytest.raises(Refusal, match="20 MB"):
-        identify(BytesIO(image_bytes() + bytes(20 * conteudo.MB)), "a.png")
+        identify(BytesIO(image_bytes() + bytes(20 * limits.MB)), "a.png")
     with pytest.raises(Refusal, match="50 MB"):
-        identify(BytesIO(bytes(50 * conteudo.MB + 1)), "a.pdf")
-    monkeypatch.setattr(conteudo, "MAX_UNPACKED_BYTES", conteudo.MB)
+        identify(BytesIO(bytes(50 * limits.MB + 1)), "a.pdf")
+    monkeypatch.setattr(limits, "MAX_UNPACKED", limits.MB)
     with pytest.raises(Refusal, match=r"Descompactado.*1 MB"):
-        identify(BytesIO(zipped(**{"xl/workbook.xml": bytes(2 * conteudo.MB)})), "a.xlsx")
+        identify(BytesIO(zipped(**{"xl/workbook.xml": bytes(2 * limits.MB)})), "a.xlsx")
 
 
 def test_an_image_exactly_at_both_limits_is_taken():
     largest = BytesIO()
     Image.new("1", (10_000, 6_000)).save(largest, "PNG")
-    assert identify(BytesIO(largest.getvalue().ljust(20 * conteudo.MB)), "a.png") == conteudo.PNG
+    assert identify(BytesIO(largest.getvalue().ljust(20 * limits.MB)), "a.png") == conteudo.PNG
 
 
 def test_where_only_images_are_taken_their_own_limit_is_the_one_named():
     with pytest.raises(Refusal, match="20 MB"):
-        identify(BytesIO(bytes(50 * conteudo.MB + 1)), "a.png", conteudo.IMAGES)
+        identify(BytesIO(bytes(50 * limits.MB + 1)), "a.png", conteudo.IMAGES)
 
 
 def test_a_reduced_image_is_upright_and_carries_no_metadata():
