@@ -1,4 +1,3 @@
-import gc
 import resource
 import sys
 from contextlib import ExitStack, suppress
@@ -27,11 +26,7 @@ class Command(command.Command):
 
     def handle(self, *args: Any, **options: Any) -> None:
         _permitir_muitos_arquivos()
-        # A batch is many small tuples with no cycles; collecting as often as usual costs a tenth of the time.
-        limiares = gc.get_threshold()
-        gc.set_threshold(100_000)
         with ExitStack() as pilha:
-            pilha.callback(gc.set_threshold, *limiares)
             arquivos = [pilha.enter_context(open_file(caminho)) for caminho in options["arquivos"]]
             barra = _Barra(pilha)
             relato = importar(arquivos, simular=options["simular"], progresso=barra)
