@@ -46,10 +46,10 @@ def com_importacao_e_relatorio(navegadores, admin, projeto_id, arquivo, options)
     from govprecos.projetos.models import Projeto
     from tenants.context import acting_as
 
-    def situacao():
+    def relida():
         with acting_as(admin):
             tarefa.refresh_from_db()
-            return tarefa.status
+        return tarefa
 
     linhas = ROWS_A_SECOND * options.segundos
     importacao.generate(arquivo, linhas, first=options.precos)
@@ -59,12 +59,12 @@ def com_importacao_e_relatorio(navegadores, admin, projeto_id, arquivo, options)
     registro = expediente(navegadores, options.segundos, options.pausa)
     checks = {
         "the import ran throughout": processo.poll() is None,
-        "the report ran throughout": situacao() and tarefa.pendente,
+        "the report ran throughout": relida().pendente,
         f"the import stored its {linhas:,} rows": novas(processo) == linhas,
     }
-    wait_for(lambda: situacao() and not tarefa.pendente)
+    wait_for(lambda: not relida().pendente)
     checks[f"the report was issued, both within {time.monotonic() - inicio:.0f} s"] = (
-        situacao() == "concluida"
+        tarefa.status == "concluida"
     )
     return registro, checks
 
@@ -90,18 +90,28 @@ def conferir(registros):
     }
 
 
-def mostrar(sozinhos, disputando):
+def mostrar(antes, disputando, depois):
     def tempos(registro, ato):
         return [ms for nome, ms in registro.tempos if ato in (nome, "all")]
 
-    print(f"{'Milliseconds':<24}{'alone':>24}{'with import and report':>26}")
-    print(f"{'':<24}" + f"{'requests':>10}{'median':>8}{'p95':>7}" * 2)
-    for ato in [*sorted({nome for nome, _ in sozinhos.tempos}), "all"]:
-        pares = [tempos(registro, ato) for registro in (sozinhos, disputando)]
-        if min(map(len, pares)) > 1:
-            print(f"{ato:<24}" + "".join(f"{len(t):>10}{median(t):>8.0f}{p95(t):>7.0f}" for t in pares))
-    vezes = p95(pares[1]) / p95(pares[0])
-    return {f"p95 is {vezes:.2f} times that of the users alone (target {MAX_RATIO})": vezes <= MAX_RATIO}
+    print(f"{'Milliseconds':<24}{'alone, before':>25}{'with import and report':>25}{'alone, after':>25}")
+    print(f"{'':<24}" + f"{'requests':>10}{'median':>8}{'p95':>7}" * 3)
+    for ato in [*sorted({nome for nome, _ in antes.tempos}), "all"]:
+        fases = [tempos(registro, ato) for registro in (antes, disputando, depois)]
+        if min(map(len, fases)) > 1:
+            print(f"{ato:<24}" + "".join(f"{len(t):>10}{median(t):>8.0f}{p95(t):>7.0f}" for t in fases))
+    vezes = p95(fases[1]) / min(p95(fases[0]), p95(fases[2]))
+    return {
+        f"p95 is {vezes:.2f} times that of the quicker phase alone (target {MAX_RATIO})": vezes <= MAX_RATIO
+    }
+
+
+def assentar():
+    """Ends the work that an import leaves behind, which would slow a phase that is meant to be quiet."""
+    from tests.support.sql import sql
+
+    sql("VACUUM ANALYZE")
+    os.sync()
 
 
 def medir(pasta, options):
@@ -117,7 +127,7 @@ def medir(pasta, options):
     admin, pessoas = orgaos[0][0], [pessoa for _, suas in orgaos for pessoa in suas]
     projeto_id = make_finalizado(admin, options.itens)
     sql("DELETE FROM procrastinate_jobs")  # finalising queued a report, which must not run in the quiet phase
-    sql("VACUUM ANALYZE")
+    assentar()
     with running() as product:
         navegadores = [
             Navegador(product.url, pessoa, pessoas[n - options.pessoas], textos, n)
@@ -127,11 +137,13 @@ def medir(pasta, options):
             navegador.entrar()
         aquecimento = expediente(navegadores, 15, options.pausa)
         assert not sql("SELECT task_name FROM procrastinate_jobs WHERE status = 'doing'")
-        sozinhos = expediente(navegadores, options.segundos, options.pausa)
+        antes = expediente(navegadores, options.segundos, options.pausa)
         disputando, checks = com_importacao_e_relatorio(navegadores, admin, projeto_id, arquivo, options)
+        assentar()
+        depois = expediente(navegadores, options.segundos, options.pausa)
         checks["the server logged no error"] = '"ERROR"' not in product.output
     print(f"{len(pessoas)} people of {options.orgaos} órgãos on {options.precos:,} prices")
-    return mostrar(sozinhos, disputando) | checks | conferir([aquecimento, sozinhos, disputando])
+    return mostrar(antes, disputando, depois) | checks | conferir([aquecimento, antes, disputando, depois])
 
 
 def main():
