@@ -1,22 +1,26 @@
-"""The search's only SQL. No statement here reads more rows as the bank grows."""
+"""The statements that find prices. None reads more rows as the bank grows."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import date, timedelta
 from decimal import Decimal
-from itertools import takewhile
 from typing import Any, NamedTuple
 from uuid import UUID
 
 from django.db import connections, router
 
 from govprecos.licitacoes.busca.conceitos import Conceito
+from govprecos.licitacoes.busca.condicoes import (
+    Alternativas,
+    Sql,
+    consulta_textual,
+    contem,
+    exigir,
+    implicitas,
+    juntar,
+    negar,
+)
 from govprecos.licitacoes.busca.filtros import DEMO, ESTIMADO, Filtros
-from govprecos.licitacoes.busca.sinonimos import Forma
 from govprecos.licitacoes.models import ItemLicitacao
-
-Alternativas = Sequence[Forma]
-"""Forms of which a price needs one."""
 
 _MAIS_LEMBRADOS = 200_000
 _COLUNAS = "id, busca_nucleo, busca_termos, busca_filtros, data_preco, valor_unitario, quantidade"
@@ -38,11 +42,6 @@ class Linha(NamedTuple):
     data: date
     preco: Decimal
     quantidade: Decimal | None
-
-
-class _Sql(NamedTuple):
-    texto: str
-    valores: list[Any]
 
 
 def _ler(sql: str, valores: Sequence[Any], plano: str = "") -> list[tuple[Any, ...]]:
@@ -98,9 +97,9 @@ class Recorte:
         self._ordens = [[(etiqueta,) for etiqueta in lista] for lista in filtros.ordens_de_grandeza()]
         vetadas = [*([] if demo else [DEMO]), *([ESTIMADO] if filtros.so_homologados else [])]
         self._restricoes = [
-            *(_Sql(condicao, [limite]) for condicao, limite in filtros.faixas().items()),
-            *(_negar(_contem([(vetada,)], "busca_filtros")) for vetada in vetadas),
-            *(_negar(_contem(conceito.formas)) for conceito in excluidos),
+            *(Sql(condicao, [limite]) for condicao, limite in filtros.faixas().items()),
+            *(negar(contem([(vetada,)], "busca_filtros")) for vetada in vetadas),
+            *(negar(contem(conceito.formas)) for conceito in excluidos),
         ]
 
     @property
@@ -121,7 +120,7 @@ class Recorte:
 
         Past `limite` of them it goes on only for those with the tag `uf`, up to `vizinhos` more.
         """
-        onde = self._onde(_exigir(exigidos))
+        onde = self._onde(exigir(exigidos))
         if not uf:
             return self._na_janela(nucleos, janela, _primeiras(onde, limite))
         escolha = f"""
@@ -131,20 +130,20 @@ class Recorte:
             WHERE ordem <= %s OR strpos(busca_filtros, %s) > 0 LIMIT %s
         """
         valores = [*onde.valores, limite, f" {uf} ", limite + vizinhos]
-        return self._na_janela(nucleos, janela, _Sql(escolha, valores))
+        return self._na_janela(nucleos, janela, Sql(escolha, valores))
 
     def parecidos(
         self, nucleos: Sequence[str], pesos: Sequence[tuple[Alternativas, float]], *, janela: int, limite: int
     ) -> list[Linha]:
         """For each noun, those of its `janela` newest prices that meet the most weight."""
-        parcelas = [(_contem(formas), peso) for formas, peso in pesos if not _implicitas(formas, nucleos)]
+        parcelas = [(contem(formas), peso) for formas, peso in pesos if not implicitas(formas, nucleos)]
         nota = "".join(f"({tem.texto})::int * {round(peso * 100)} + " for tem, peso in parcelas) + "0::int"
         onde = self._onde([])
         valores = [*onde.valores, *(valor for tem, _ in parcelas for valor in tem.valores), limite]
         escolha = (
             f"SELECT * FROM janela WHERE {onde.texto} ORDER BY {nota} DESC, data_preco DESC, id LIMIT %s"
         )
-        return self._na_janela(nucleos, janela, _Sql(escolha, valores))
+        return self._na_janela(nucleos, janela, Sql(escolha, valores))
 
     def mes_a_mes(
         self,
@@ -156,7 +155,7 @@ class Recorte:
         limite: int,
     ) -> list[Linha]:
         """As `recentes`, within each month that starts on one of `meses`."""
-        escolha = _primeiras(self._onde(_exigir(exigidos)), limite)
+        escolha = _primeiras(self._onde(exigir(exigidos)), limite)
         periodos = [(mes, (mes + timedelta(days=31)).replace(day=1) - timedelta(days=1)) for mes in meses]
         return self._na_janela(nucleos, janela, escolha, periodos)
 
@@ -164,9 +163,9 @@ class Recorte:
         self, nucleos: Sequence[str], exigidos: Sequence[Alternativas], *, limite: int
     ) -> tuple[list[Linha], bool]:
         """Matches of any age, from the first `limite` that the terms lead to; and whether those were all."""
-        grupos = [_consulta_textual(formas) for formas in self._chaves(nucleos, exigidos)]
+        grupos = [consulta_textual(formas) for formas in self._chaves(nucleos, exigidos)]
         # Were these in WHERE, the planner might prefer to read the whole of the other index.
-        serve = self._onde([_Sql("motivo_retirada IS NULL AND data_preco BETWEEN %s AND %s", self._periodo)])
+        serve = self._onde([Sql("motivo_retirada IS NULL AND data_preco BETWEEN %s AND %s", self._periodo)])
         # With one condition for each group, the index skips through the longer lists.
         onde = " AND ".join(f"{_CHAVES} @@ %s::tsquery" for _ in grupos)
         sql = f"SELECT {_COLUNAS}, {serve.texto} FROM itens_licitacao WHERE {onde} LIMIT %s"
@@ -180,19 +179,19 @@ class Recorte:
             [(f"{nucleo}^{etiqueta}",) for nucleo in nucleos for (etiqueta,) in etiquetas]
             for etiquetas in [*self._etiquetas, *self._ordens] or [[("",)]]
         ]
-        return [*filtros, *(formas for formas in exigidos if not _implicitas(formas, nucleos))]
+        return [*filtros, *(formas for formas in exigidos if not implicitas(formas, nucleos))]
 
-    def _onde(self, condicoes: list[_Sql]) -> _Sql:
-        etiquetas = [_contem(formas, "busca_filtros") for formas in self._etiquetas]
-        todas = _juntar([_Sql("true", []), *etiquetas, *condicoes, *self._restricoes], "AND")
+    def _onde(self, condicoes: list[Sql]) -> Sql:
+        etiquetas = [contem(formas, "busca_filtros") for formas in self._etiquetas]
+        todas = juntar([Sql("true", []), *etiquetas, *condicoes, *self._restricoes], "AND")
         # IS TRUE keeps this order, where the planner would test first what is cheap and seldom false.
-        return _Sql(f"{todas.texto} IS TRUE", todas.valores)
+        return Sql(f"{todas.texto} IS TRUE", todas.valores)
 
     def _na_janela(
         self,
         nucleos: Sequence[str],
         janela: int,
-        escolha: _Sql,
+        escolha: Sql,
         periodos: Sequence[tuple[date, date]] = ((date.min, date.max),),
     ) -> list[Linha]:
         sql = f"""
@@ -214,46 +213,5 @@ class Recorte:
         return list(map(Linha._make, _ler(sql, valores, _PELA_ORDEM)))
 
 
-def _primeiras(onde: _Sql, limite: int) -> _Sql:
-    return _Sql(f"SELECT * FROM janela WHERE {onde.texto} LIMIT %s", [*onde.valores, limite])
-
-
-def _implicitas(formas: Alternativas, nucleos: Sequence[str]) -> bool:
-    """A price about a noun has that noun, and testing for it would only cost time."""
-    return all((nucleo,) in formas for nucleo in nucleos)
-
-
-def _consulta_textual(formas: Alternativas) -> str:
-    """Terms and tags never hold a quote or a backslash."""
-    return " | ".join(" & ".join(f"'{termo}'" for termo in forma) for forma in formas)
-
-
-def _exigir(exigidos: Sequence[Alternativas]) -> list[_Sql]:
-    """The product's own name is tested last, because nearly every price of its noun has it."""
-    return [_contem(formas) for formas in reversed(exigidos)]
-
-
-def _contem(formas: Alternativas, coluna: str = "busca_termos") -> _Sql:
-    """Forms that start alike, as 16, 16mg and 16ml do, are tried only where their shared start occurs."""
-    por_inicio = defaultdict(list)
-    for forma in formas:
-        inicio = "".join(takewhile(str.isdigit, forma[0])) or forma[0]
-        por_inicio[inicio].append(_tem(coluna, [f" {termo} " for termo in forma]))
-    grupos = [
-        _juntar([_tem(coluna, [f" {inicio}"]), _juntar(suas, "OR")], "AND") if len(suas) > 1 else suas[0]
-        for inicio, suas in por_inicio.items()
-    ]
-    return _juntar(grupos, "OR")
-
-
-def _tem(coluna: str, trechos: Sequence[str]) -> _Sql:
-    return _juntar([_Sql(f"strpos({coluna}, %s) > 0", [trecho]) for trecho in trechos], "AND")
-
-
-def _negar(condicao: _Sql) -> _Sql:
-    return _Sql(f"NOT {condicao.texto}", condicao.valores)
-
-
-def _juntar(condicoes: Sequence[_Sql], operador: str) -> _Sql:
-    texto = f" {operador} ".join(condicao.texto for condicao in condicoes)
-    return _Sql(f"({texto})", [valor for condicao in condicoes for valor in condicao.valores])
+def _primeiras(onde: Sql, limite: int) -> Sql:
+    return Sql(f"SELECT * FROM janela WHERE {onde.texto} LIMIT %s", [*onde.valores, limite])

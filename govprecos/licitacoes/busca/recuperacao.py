@@ -6,8 +6,9 @@ from datetime import date
 from typing import NamedTuple
 from uuid import UUID
 
-from govprecos.licitacoes.busca.banco import Alternativas, Linha, Recorte, VocabularioDoBanco
+from govprecos.licitacoes.busca.banco import Linha, Recorte, VocabularioDoBanco
 from govprecos.licitacoes.busca.conceitos import Conceito
+from govprecos.licitacoes.busca.condicoes import Alternativas
 from govprecos.licitacoes.busca.consulta import Consulta
 from govprecos.licitacoes.busca.filtros import etiqueta
 from govprecos.licitacoes.busca.relevancia import Assunto, Parecer, avaliar
