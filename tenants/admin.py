@@ -13,12 +13,14 @@ from django_otp.plugins.otp_totp.models import TOTPDevice
 from procrastinate.contrib.django.models import ProcrastinateJob
 
 from tenants import formatting
-from tenants.models import Assinatura, Plano, Tenant, Transicao, Usuario
+from tenants.models import Assinatura, Plano, Transicao, Usuario
+from tenants.models.plano import FREE_TRIAL
 from tenants.people import password_link
 from tenants.states import STALE, timeline, transition
 
 admin.site.site_header = admin.site.site_title = "GovPreços"
 admin.site.index_title = "Administração da plataforma"
+admin.site.enable_nav_sidebar = False  # beside the filters, it left no room for a list's columns
 # The libraries' own pages are in English, and about their plumbing.
 admin.site.unregister([Group, TOTPDevice, AccessAttempt, AccessFailureLog, AccessLog, ProcrastinateJob])
 
@@ -28,18 +30,11 @@ class NeverDeleted(admin.ModelAdmin[Any]):
         return False
 
 
-@admin.register(Tenant)
-class TenantAdmin(NeverDeleted):
-    list_display = ["nome", "cnpj", "tipo", "uf", "ativo", "demonstracao"]
-    list_filter = ["ativo", "tipo", "uf"]
-    search_fields = ["nome", "cnpj"]
-    ordering = ["nome"]
-
-
 @admin.register(Usuario)
 class UsuarioAdmin(NeverDeleted):
     fields = ["tenant", "nome", "email", "cargo", "matricula", "perfil", "ativo", "super_admin"]
-    list_display = ["nome", "email", "tenant", "perfil", "ativo", "super_admin"]
+    list_display = ["nome", "email", "tenant", "perfil_no_orgao", "ativo", "super_admin"]
+    ordering = ["nome"]
     list_filter = ["ativo", "perfil", "super_admin"]
     list_select_related = ["tenant"]
     search_fields = ["nome", "email", "tenant__nome"]
@@ -47,8 +42,14 @@ class UsuarioAdmin(NeverDeleted):
     actions = ["link_de_senha"]
 
     def get_readonly_fields(self, request: HttpRequest, obj: object = None) -> list[str]:
+        if obj == request.user:  # nobody locks themselves out
+            return ["tenant", "ativo", "super_admin"]
         # The órgão's records point at the user, who therefore cannot move to another.
         return ["tenant"] if obj else []
+
+    @admin.display(description="perfil", ordering="perfil")
+    def perfil_no_orgao(self, user: Usuario) -> str | None:
+        return user.get_perfil_display() if user.tenant_id else None
 
     def save_model(self, request: HttpRequest, obj: Usuario, form: Any, change: bool) -> None:
         super().save_model(request, obj, form, change)
@@ -63,7 +64,15 @@ class UsuarioAdmin(NeverDeleted):
 
 @admin.register(Plano)
 class PlanoAdmin(admin.ModelAdmin[Plano]):
-    list_display = ["nome", "id", "max_usuarios", "max_projetos_abertos", "max_obras_abertas"]
+    limites = ("max_usuarios", "max_projetos_abertos", "max_obras_abertas")
+    list_display = ["nome", "id", *limites]
+    fieldsets = [
+        (None, {"fields": ["nome", "id"]}),
+        ("Limites", {"fields": limites, "description": "Em branco, não há limite."}),
+    ]
+
+    def has_delete_permission(self, request: HttpRequest, obj: Plano | None = None) -> bool:
+        return obj is None or obj.pk != FREE_TRIAL
 
     def get_readonly_fields(self, request: HttpRequest, obj: object = None) -> list[str]:
         return ["id"] if obj else []

@@ -81,3 +81,6 @@ class Profile(BaseModel):
                 violation_error_message="Informe o número para aceitar o contato pelo WhatsApp.",
             )
         ]
+
+    def __str__(self) -> str:
+        return self.nome
