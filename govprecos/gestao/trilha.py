@@ -12,9 +12,23 @@ from django.db import models
 from django.db.models import QuerySet
 from django.db.models.functions import Cast
 
+from govprecos.documentos import especies
 from govprecos.gestao.tabelas import Registro, modelos, nome_da_tabela, nome_na_linha, registros
 from tenants import formatting
 from tenants.models import Auditoria
+
+# Columns that no form shows, whose names are the code's and not the screens'.
+_CAMPOS = {
+    "projeto_id": "pesquisa",
+    "convite_id": "consulta a fornecedor",
+    "objeto_id": "registro a que se refere",
+}
+FINALIDADES = {
+    "primeiro_acesso": "Cadastrar o primeiro órgão",
+    "definir_senha": "Escolher a senha",
+    "cotacao": "Responder a um pedido de cotação",
+    "notificacao": "Responder a uma notificação",
+}
 
 
 @dataclass(frozen=True)
@@ -64,7 +78,8 @@ def _ato(
         field = fields.get(column)
         old, new = (_show(field, side.get(column), named) for side in (antes, depois))
         if old != new:
-            mudancas.append(Mudanca(str(field.verbose_name) if field else column, old, new))
+            campo = _CAMPOS.get(column) or (str(field.verbose_name) if field else column)
+            mudancas.append(Mudanca(campo, old, new))
     quem = row.ator_nome or "Sistema"
     return Ato(
         quando=row.criado_em,
@@ -90,6 +105,12 @@ def _target(field: Any) -> str | None:
     return field.related_model._meta.db_table if field and field.is_relation else None
 
 
+def _labels(field: Any) -> dict[Any, Any]:
+    if field.column == "especie":
+        return {nome: especie.titulo for nome, especie in especies.registered().items()}
+    return FINALIDADES if field.column == "finalidade" else dict(field.flatchoices)
+
+
 def _show(field: Any, value: Any, named: dict[str, dict[str, Registro]]) -> str:
     if value in (None, "", [], {}):
         return ""
@@ -97,8 +118,8 @@ def _show(field: Any, value: Any, named: dict[str, dict[str, Registro]]) -> str:
         return named[target].get(str(value), Registro("")).nome or str(value)
     if isinstance(value, dict | list):
         return json.dumps(value, ensure_ascii=False, default=str)
-    if field and field.choices:
-        return str(dict(field.flatchoices).get(value, value))
+    if field and (labels := _labels(field)):
+        return str(labels.get(value, value))
     if isinstance(field, models.DateTimeField):
         return formatting.moment(datetime.fromisoformat(value))
     if isinstance(field, models.DateField):

@@ -7,12 +7,18 @@ from django.test.utils import CaptureQueriesContext
 from django.utils import timezone
 from openpyxl import load_workbook
 
+from govprecos.documentos.emissao import emitir
+from govprecos.gestao import trilha
 from govprecos.projetos.cadastro import editar_projeto
+from govprecos.projetos.cotacoes.envio import FINALIDADE as COTACAO
+from inspecoes.notificacoes.envio import FINALIDADE as NOTIFICACAO
 from tenants import people
 from tenants.context import platform_access
 from tenants.models import Auditoria
+from tenants.setup import FIRST_RUN
 from tests.support.cast import client_for
-from tests.support.cotacoes import make_pedido
+from tests.support.cotacoes import link_of, make_pedido
+from tests.support.inspecoes import make_canteiro
 from tests.support.projetos import make_projeto
 
 
@@ -38,6 +44,21 @@ def test_the_trail_is_searched_and_told_in_the_users_words(cast):
     assert "1.234,5678" in client.get("/gestao/trilha/", {"tabela": "item_fontes"}).text
     assert client.get("/gestao/trilha/", {"ate": "2020-01-01"}).context["atos"] == []
     assert client_for(cast.outsider).get("/gestao/trilha/", {"q": "Caneta"}).context["atos"] == []
+
+
+def test_the_trail_shows_no_name_that_only_the_code_uses(inside):
+    projeto = make_projeto(inside.operador, [1, 2, 3])
+    link_of(inside.operador, make_pedido(inside.operador, projeto).convites.first())
+    emitir(inside.operador, "resumo_obra", make_canteiro(inside).obra.pk)
+    atos = trilha.atos(list(trilha.com_texto(Auditoria.objects.all())))
+    mudancas = {(m.campo, m.depois) for ato in atos for m in ato.mudancas}
+    assert mudancas >= {
+        ("pesquisa", projeto.nome),
+        ("espécie", "Resumo executivo da obra"),
+        ("finalidade", "Responder a um pedido de cotação"),
+    }
+    assert not [campo for campo, _ in mudancas if "_" in campo or campo.endswith(" id")]
+    assert set(trilha.FINALIDADES) == {FIRST_RUN, people.SET_PASSWORD, COTACAO, NOTIFICACAO}
 
 
 def test_the_exported_trail_keeps_text_as_text(cast):
