@@ -15,6 +15,11 @@ from tests.support.inspecoes import make_canteiro
 from tests.support.pdf import pdf_qr_codes, pdf_text
 
 TOUCH = {"viewport": PHONE, "has_touch": True, "is_mobile": True}
+COUNT_LINES = """(element) => {
+    const range = document.createRange();
+    range.selectNodeContents(element);
+    return range.getClientRects().length;
+}"""
 
 
 def cell(page, row, column):
@@ -236,3 +241,8 @@ def test_every_page_of_the_demo_school_is_accessible_and_fits_a_phone(page, cast
     }.items():
         page.goto(url)
         check_page(page, name)
+    page.goto(f"/obras/{obra.pk}/matriz/")
+    longest_word = page.get_by_role("columnheader").get_by_text("Impermeabilização")
+    for size in (page.viewport_size, PHONE):
+        page.set_viewport_size(size)
+        assert longest_word.evaluate(COUNT_LINES) == 1
