@@ -21,6 +21,11 @@ def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
     return refusal_response(request, "Não encontramos o que você procura. Confira o endereço.", 404)
 
 
+def dead_link(request: HttpRequest, message: str) -> HttpResponse:
+    """For someone without an account, whom the usual buttons would only lead to the login page."""
+    return refusal_response(request, message, 404, "errors/dead_link.html")
+
+
 def csrf_failure(request: HttpRequest, reason: str = "") -> HttpResponse:
     message = "Esta página ficou aberta por muito tempo. Copie o que digitou, recarregue-a e envie de novo."
     return refusal_response(request, message, 403)

@@ -24,12 +24,14 @@ def is_htmx(request: HttpRequest) -> bool:
     return request.headers.get("HX-Request") == "true"
 
 
-def refusal_response(request: HttpRequest, message: str, status: int) -> HttpResponse:
+def refusal_response(
+    request: HttpRequest, message: str, status: int, template: str = "errors/refusal.html"
+) -> HttpResponse:
     """A page with the message; under HTMX a notice, which leaves the page and what was typed alone."""
     if is_htmx(request):
         notice = {"notices": {"list": [{"level": "error", "text": message}]}}
         return HttpResponse(status=status, headers={"HX-Reswap": "none", "HX-Trigger": json.dumps(notice)})
-    return render(request, "errors/refusal.html", {"mensagem": message}, status=status)
+    return render(request, template, {"mensagem": message}, status=status)
 
 
 def security_headers(get_response: Handler) -> Handler:

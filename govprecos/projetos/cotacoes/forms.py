@@ -41,7 +41,7 @@ class _Fornecedores(forms.ModelMultipleChoiceField[Fornecedor]):
 class ConvidarForm(forms.Form):
     def __init__(self, *args: Any, fornecedores: QuerySet[Fornecedor], **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        ajuda = "A consulta deve chegar a três fornecedores ou mais (IN 65, art. 5º, IV)."
+        ajuda = "A consulta deve chegar a três fornecedores ou mais (IN 65/2021, art. 5º, IV)."
         if not fornecedores:
             ajuda = format_html(
                 'Antes, <a href="{}">cadastre fornecedores</a>. {}', reverse("cotacoes:fornecedores"), ajuda

@@ -13,7 +13,7 @@ from django.urls import reverse
 from govprecos.documentos.anexos import file_response
 from govprecos.documentos.models import Relatorio
 from govprecos.web.dialogs import bind
-from govprecos.web.middleware import refusal_response
+from govprecos.web.errors import dead_link
 from inspecoes.fotos.models import FotoDoAto
 from inspecoes.fotos.views import enviar_foto
 from inspecoes.notificacoes import contratada
@@ -38,7 +38,7 @@ def _pelo_link(view: View) -> View:
                 inicio = reverse("notificacoes:portal", args=[token_de_notificacao])
                 return view(request, notificacao, inicio, **partes)
         aviso = "Este link venceu, foi revogado ou está incompleto. Peça outro ao fiscal da obra."
-        return refusal_response(request, aviso, 404)
+        return dead_link(request, aviso)
 
     return abrir
 

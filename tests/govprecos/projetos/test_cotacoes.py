@@ -268,3 +268,16 @@ def test_those_who_won_more_of_the_products_are_suggested_first(inside):
     make_preco("1", "Arroz", fornecedor_cnpj="12ABC34501DE35")
     found = sugerir(inside.tenant, ["caneta", "lápis"])
     assert [(s.cnpj, s.compras) for s in found] == [("11444777000161", 2), ("11222333000181", 2)]
+
+
+def test_a_dead_link_does_not_send_the_supplier_to_the_login_page(db, client):
+    response = client.get("/responder/incompleto/")
+    assert response.status_code == 404
+    assert "Peça outro ao órgão" in response.text
+    assert "Ir para o início" not in response.text
+
+
+def test_the_comparison_tells_apart_suppliers_whose_names_start_alike(inside, pedido, convite):
+    nome = "Comercial e Distribuidora Fictícia do Norte"
+    answer(inside.operador, convite, "1,00", nome=nome)
+    assert f'data-label="{nome}"' in client_for(inside.auditor).get(pedido.get_absolute_url()).text

@@ -14,7 +14,7 @@ from govprecos.projetos.cotacoes.envio import FINALIDADE
 from govprecos.projetos.cotacoes.forms import PropostaForm, RecusaForm
 from govprecos.projetos.cotacoes.models import Convite, PedidoCotacao
 from govprecos.web.dialogs import bind, form_view, go_to
-from govprecos.web.middleware import refusal_response
+from govprecos.web.errors import dead_link
 from tenants.access import public
 from tenants.errors import Refusal
 from tenants.links import following_link
@@ -30,7 +30,7 @@ def _pelo_link(
         with following_link(FINALIDADE, token_de_cotacao, convites) as convite:
             if convite is not None:
                 return view(request, convite, token_de_cotacao)
-        return refusal_response(request, "Este link venceu ou está incompleto. Peça outro ao órgão.", 404)
+        return dead_link(request, "Este link venceu ou está incompleto. Peça outro ao órgão.")
 
     return abrir
 
