@@ -9,6 +9,7 @@ from django.utils import timezone
 from inspecoes.models.obra import Obra, Unidade
 from inspecoes.models.servico import ItemServico, RevisaoServico, Servico
 from tenants.context import current_tenant_id
+from tenants.formatting import count
 from tenants.models import Tenant, TenantModel
 from tenants.schema import EnumField
 
@@ -190,6 +191,13 @@ class ItemVerificacao(Resposta, TenantModel):
         """Calendar days from the NC to its closing, or to today."""
         fim = None if self.aberta else self.reinspecionado_em
         return (timezone.localdate(fim) - timezone.localdate(self.verificado_em)).days
+
+    @property
+    def idade(self) -> str:
+        """`dias_aberta` in the words that follow "aberta" or "encerrada"."""
+        if not self.dias_aberta:
+            return "hoje" if self.aberta else "no mesmo dia"
+        return f"{'há' if self.aberta else 'após'} {count(self.dias_aberta, 'dia', 'dias')}"
 
     @property
     def tom(self) -> str:

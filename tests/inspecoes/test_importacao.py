@@ -73,6 +73,7 @@ def test_the_files_dates_and_inspector_are_kept_apart_from_who_imported_and_when
     importar(canteiro, [*linha, "13/03/2025", "3"], colunas=colunas)
     item = canteiro.item(0)
     assert (item.ciclos_reinspecao, item.dias_aberta, item.reinspecionado_por) == (3, 10, "Fiscal anterior")
+    assert item.idade == "após 10 dias"
     assert set(item.historico.values_list("origem", "responsavel", "ator_nome", "criado_em__date")) == {
         ("importacao", "Fiscal anterior", "Operador de teste", timezone.localdate())
     }

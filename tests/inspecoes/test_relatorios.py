@@ -39,6 +39,7 @@ def test_a_groups_fvs_has_each_revision_in_its_own_wording_and_a_qr_code(vistori
     relatorio = pedir(vistoriado, "fvs", agrupamento=vistoriado.unidades[0].agrupamento_id)
     texto = pdf_text(relatorio.read())
     for trecho in (
+        "Unidade · Serviço 1 1 2 3",
         "Sala 01 RA NA C Verificação finalizada",
         "Sala 02 – NC – Verificado com pendências",
         "Trinca <b>larga</b>",
@@ -71,6 +72,7 @@ def test_the_executive_summary_has_the_dashboards_figures(vistoriado):
     texto = pdf_text(emitir(vistoriado.fiscal, "resumo_obra", vistoriado.obra.pk).read())
     assert "Serviço 1 33,3% 1/3 33,3% 33,3% 1" in texto
     assert "1 de 6 verificações" in texto
+    assert "Mais de 30 dias NCs abertas 1 0 0 0" in texto
 
 
 def test_an_empty_obra_has_a_summary_and_a_workbook(inside):
@@ -93,3 +95,12 @@ def test_an_auditor_downloads_the_data_with_formulas_for_indices_and_text_as_tex
 def test_a_workbook_past_its_limit_says_how_to_get_less(vistoriado):
     with pytest.raises(Refusal, match=r"São 6 itens.*Escolha um agrupamento"):
         abas(vistoriado.obra, 5)
+
+
+def test_an_nc_of_today_is_not_said_to_be_zero_days_old(vistoriado):
+    relatorio = pdf_text(pedir(vistoriado, "relatorio_de_ncs", recorte="todas").read())
+    lista = client_for(vistoriado.fiscal).get(url("ncs", vistoriado.obra), {"recorte": "todas"}).text
+    for texto in (relatorio, lista):
+        assert "hoje" in texto
+        assert "no mesmo dia" in texto
+        assert " 0 dias" not in texto

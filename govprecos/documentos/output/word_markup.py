@@ -33,7 +33,7 @@ LOOKS: dict[str, dict[str, Any]] = {
     "h4": {"style": "Heading3"},
     "li": {"style": "ListBullet"},
     "table": {"size": 8, "after": 0},
-    "thead": {"bold": True, "color": "FFFFFF", "fill": NAVY, "size": 7.5, "keep": True},
+    "thead": {"bold": True, "color": NAVY, "fill": "E8EEF7", "size": 7.5, "keep": True},
     "strong": {"bold": True},
     "b": {"bold": True},
     "em": {"italic": True},
@@ -202,8 +202,6 @@ class Converter:
         group = row.getparent()
         if group is not table:
             look = look.inside(group)
-        if group.tag == "thead" and "light" in _classes(table):
-            look = replace(look, **LOOKS[".group"])
         look = look.inside(row)
         cells, column = [], 0
         for cell in row:
