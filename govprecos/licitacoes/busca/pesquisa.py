@@ -96,7 +96,7 @@ def buscar(
         achados=achados,
         pagina=esta,
         correcoes=tuple(_com_acentos(correcao, achados) for correcao in consulta.correcoes),
-        descartados=_faltam(avaliadas[0], consulta) if avaliadas else (),
+        descartados=_descartados(avaliadas, consulta),
         excluidos=tuple(conceito.escrito for conceito in consulta.excluidos),
         so_citacoes=bool(avaliadas) and avaliadas[0].parecer.assunto != Assunto.O_PRODUTO,
         filtrado=filtros != SEM_FILTROS,
@@ -144,7 +144,7 @@ def _carregar(avaliadas: Iterable[Avaliada], consulta: Consulta, vizinhanca: Viz
             item=itens[id_],
             antigo=avaliada.linha.data < limiar,
             vizinhanca=Vizinhanca.ROTULOS[vizinhanca.distancia(avaliada.linha.etiquetas)],
-            faltam=_faltam(avaliada, consulta),
+            faltam=_escritos(avaliada.parecer.faltam + avaliada.parecer.calados, consulta),
             misturado=avaliada.parecer.misturado,
         )
         for id_, avaliada in por_id.items()
@@ -152,8 +152,17 @@ def _carregar(avaliadas: Iterable[Avaliada], consulta: Consulta, vizinhanca: Viz
     ]
 
 
-def _faltam(avaliada: Avaliada, consulta: Consulta) -> tuple[str, ...]:
-    return tuple(consulta.conceitos[indice].escrito for indice in avaliada.parecer.faltam)
+def _descartados(avaliadas: Sequence[Avaliada], consulta: Consulta) -> tuple[str, ...]:
+    """What the best result lacks, and what all are silent about."""
+    if not avaliadas:
+        return ()
+    melhor = avaliadas[0].parecer
+    calados = (i for i in melhor.calados if all(i in a.parecer.calados + a.parecer.faltam for a in avaliadas))
+    return _escritos([*melhor.faltam, *calados], consulta)
+
+
+def _escritos(indices: Iterable[int], consulta: Consulta) -> tuple[str, ...]:
+    return tuple(consulta.conceitos[indice].escrito for indice in sorted(indices))
 
 
 def _com_acentos(correcao: Correcao, achados: Sequence[Achado]) -> Correcao:

@@ -51,6 +51,8 @@ class Parecer(NamedTuple):
     distancia: int
     faltam: tuple[int, ...]
     """Indexes of the concepts that the description lacks."""
+    calados: tuple[int, ...]
+    """Indexes of those that it meets only by silence."""
 
     @property
     def duvidoso(self) -> bool:
@@ -61,13 +63,15 @@ def avaliar(consulta: Consulta, nucleo: str, termos_guardados: str) -> Parecer:
     termos = termos_guardados.split()
     posicoes = dict(zip(termos, range(len(termos)), strict=True))
     achadas: list[Forma] = []
-    faltam, presumidos, por_sinonimo = [], 0, False
+    faltam, calados, presumidos, por_sinonimo = [], [], 0, False
     for indice, conceito in enumerate(consulta.conceitos):
         if forma := _forma_presente(conceito, posicoes):
             achadas.append(forma)
             por_sinonimo |= forma in conceito.sinonimos
         elif _presumivel(conceito, posicoes):
             presumidos += 1
+            if () in conceito.fracas:
+                calados.append(indice)
         else:
             faltam.append(indice)
     pedidos = {termo for forma in achadas for termo in forma}
@@ -79,6 +83,7 @@ def avaliar(consulta: Consulta, nucleo: str, termos_guardados: str) -> Parecer:
         por_sinonimo,
         _distancia(termos, posicoes, pedidos),
         tuple(faltam),
+        tuple(calados),
     )
 
 

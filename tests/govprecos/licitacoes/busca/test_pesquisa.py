@@ -53,7 +53,7 @@ def test_a_search_finds_the_product_and_nothing_else(consulta, achadas, outras):
     banco(*achadas, *outras)
     resultado = buscar(consulta)
     assert sorted(achado.item.descricao for achado in resultado.achados) == sorted(achadas)
-    assert not resultado.descartados
+    assert not any(avaliada.parecer.faltam for avaliada in resultado.todas)
     assert not resultado.so_citacoes
 
 
@@ -111,6 +111,15 @@ def test_when_no_price_has_everything_the_last_words_go_first_and_the_search_say
     resultado = buscar("cadeira giratória vermelha")
     assert [achado.item.descricao for achado in resultado.achados] == ["Cadeira giratória"]
     assert resultado.descartados == resultado.achados[0].faltam == ("vermelha",)
+
+
+def test_a_description_that_is_silent_about_a_word_is_marked_and_the_search_says_when_all_are():
+    banco("Transporte de pacientes")
+    assert buscar("transporte escolar").descartados == ("escolar",)
+    banco("Transporte escolar rural")
+    resultado = buscar("transporte escolar")
+    assert not resultado.descartados
+    assert [achado.faltam for achado in resultado.achados] == [(), ("escolar",)]
 
 
 def test_descriptions_that_only_mention_the_word_show_as_a_last_resort_and_are_marked():
