@@ -121,7 +121,7 @@ AS $function$
     INSERT INTO auditoria (tenant_id, tabela, registro_id, operacao, antes, depois, ator_id, ator_nome, pela_plataforma)
     SELECT (linha ->> CASE tabela WHEN 'tenants' THEN 'id' ELSE 'tenant_id' END)::uuid, tabela, linha ->> 'id', operacao,
            CASE WHEN a IS NOT NULL THEN mudou.antes END, CASE WHEN d IS NOT NULL THEN mudou.depois END,
-           ator_atual(), (SELECT nome_do_ator()), acesso_de_plataforma()
+           ator_atual(), (SELECT coalesce(nome_do_ator(), visitante_atual())), acesso_de_plataforma()
     FROM unnest(antes, depois) AS par (a, d),
          coalesce(d, a) AS linha,
          LATERAL (
@@ -1693,6 +1693,13 @@ BEGIN
     END IF;
     RETURN NULL;
 END $function$;
+
+-- How the audit trail names someone who acts through a link, or null.
+CREATE FUNCTION visitante_atual()
+ RETURNS text
+ LANGUAGE sql
+ STABLE PARALLEL SAFE
+RETURN NULLIF(current_setting('app.visitante'::text, true), ''::text);
 
 
 -- ==== Views ====

@@ -28,12 +28,13 @@ class _Scope:
     login: str | None = None
     token: str | None = None
     platform: str | None = None
+    visitor: str | None = None
 
 
 _SET_SCOPE = """
     SELECT set_config('app.tenant_id', %s, true), set_config('app.usuario_id', %s, true),
            set_config('app.login', %s, true), set_config('app.token', %s, true),
-           set_config('app.plataforma', %s, true)
+           set_config('app.plataforma', %s, true), set_config('app.visitante', %s, true)
 """
 _NOBODY = _Scope()
 _current: ContextVar[_Scope] = ContextVar("scope", default=_NOBODY)
@@ -48,9 +49,9 @@ def acting_as(actor: Actor) -> AbstractContextManager[None]:
     return _enter(_Scope(tenant=actor.tenant_id, actor=actor.id))
 
 
-def within_tenant(tenant_id: UUID | None) -> AbstractContextManager[None]:
-    """A transaction in one órgão with no user: scheduled work, or a visitor who holds a link."""
-    return _enter(_Scope(tenant=tenant_id))
+def within_tenant(tenant_id: UUID | None, *, visitor: str | None = None) -> AbstractContextManager[None]:
+    """A transaction in one órgão with no user: scheduled work, or a `visitor` (the audit trail's name)."""
+    return _enter(_Scope(tenant=tenant_id, visitor=visitor))
 
 
 def login_lookup(email_or_id: str) -> AbstractContextManager[None]:

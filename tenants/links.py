@@ -55,13 +55,13 @@ def find_link(finalidade: str, token: str) -> LinkAcesso | None:
 
 
 @contextmanager
-def following_link(finalidade: str, token: str, rows: QuerySet[Row]) -> Iterator[Row | None]:
+def following_link(finalidade: str, token: str, rows: QuerySet[Row], visitor: str) -> Iterator[Row | None]:
     """The row that a valid link of an active órgão names, with that órgão in force."""
     link = find_link(finalidade, token)
     if link is None or link.objeto_id is None:
         yield None
         return
-    with within_tenant(link.tenant_id):
+    with within_tenant(link.tenant_id, visitor=f"{visitor}, pelo link"):
         yield rows.filter(tenant__ativo=True, pk=link.objeto_id).first()
 
 

@@ -16,6 +16,10 @@ CREATE FUNCTION token_atual() RETURNS text LANGUAGE sql STABLE PARALLEL SAFE
 RETURN nullif(current_setting('app.token', true), '');
 COMMENT ON FUNCTION token_atual IS 'The unguessable token that a visitor presented, or null.';
 
+CREATE FUNCTION visitante_atual() RETURNS text LANGUAGE sql STABLE PARALLEL SAFE
+RETURN nullif(current_setting('app.visitante', true), '');
+COMMENT ON FUNCTION visitante_atual IS 'How the audit trail names someone who acts through a link, or null.';
+
 CREATE FUNCTION acesso_de_plataforma() RETURNS boolean LANGUAGE sql STABLE PARALLEL SAFE
 RETURN coalesce(current_setting('app.plataforma', true) = 'on', false);
 COMMENT ON FUNCTION acesso_de_plataforma IS 'Whether this transaction spans all órgãos: super-admins and maintenance.';

@@ -32,11 +32,11 @@ def _do_pedido(pedido: PedidoCotacao, usados: set[str]) -> Iterator[tuple[str, s
     consultados = [convite for convite in pedido.convites.all() if convite.solicitado_em]
     if len(consultados) < MINIMO_DE_FORNECEDORES:
         texto = f"foi enviado a {count(len(consultados), 'fornecedor', 'fornecedores')}, e o mínimo é três."
-        yield "Poucos fornecedores consultados", texto, "IN 65, art. 5º, IV"
+        yield "Poucos fornecedores consultados", texto, "IN 65/2021, art. 5º, IV"
     if pedido.no_prazo and any(convite.situacao == "sem_resposta" for convite in consultados):
         texto = f"o prazo vai até {day(pedido.prazo)} e há quem não respondeu. Finalizar encerra o pedido."
-        yield "Prazo de cotação em curso", texto, "IN 65, art. 5º, § 2º, I"
+        yield "Prazo de cotação em curso", texto, "IN 65/2021, art. 5º, § 2º, I"
     for convite in consultados:
         if convite.proposta and convite.proposta.protocolo not in usados:
             texto = f"nenhum preço da última proposta de {convite.nome} entrou na série."
-            yield "Proposta não aproveitada", texto, "IN 65, art. 6º, § 3º"
+            yield "Proposta não aproveitada", texto, "IN 65/2021, art. 6º, § 3º"

@@ -33,7 +33,7 @@ def _pelo_link(view: View) -> View:
     @wraps(view)
     def abrir(request: HttpRequest, token_de_notificacao: str, **partes: Any) -> HttpResponseBase:
         notificacoes = Notificacao.objects.select_related("obra", "tenant")
-        with following_link(FINALIDADE, token_de_notificacao, notificacoes) as notificacao:
+        with following_link(FINALIDADE, token_de_notificacao, notificacoes, "Contratada") as notificacao:
             if notificacao is not None:
                 inicio = reverse("notificacoes:portal", args=[token_de_notificacao])
                 return view(request, notificacao, inicio, **partes)

@@ -17,7 +17,7 @@ from govprecos.projetos.cotacoes.revisao import findings
 from govprecos.projetos.itens import remover_itens
 from tenants.errors import Refusal
 from tenants.formatting import cnpj
-from tenants.models import LinkAcesso
+from tenants.models import Auditoria, LinkAcesso
 from tenants.operations import database_refusals
 from tenants.states import transition
 from tests.support.cast import client_for
@@ -76,6 +76,11 @@ def test_an_answer_counts_only_once_staff_choose_it(inside, projeto, convite):
     client_for(inside.operador).post(proposta.get_absolute_url(), {"preco": [first.pk, "qualquer"]})
     assert supplier_prices(projeto) == [[Decimal("1234.5678")], []]
     assert projeto.itens.first().mediana_calculada == Decimal("9.435")
+
+
+def test_the_audit_trail_credits_an_answer_to_the_supplier(inside, convite):
+    proposta = answer(inside.operador, convite, "10", "20")
+    assert Auditoria.objects.get(registro_id=proposta.pk).ator_nome == "Fornecedor, pelo link"
 
 
 def test_the_receipt_is_a_pdf_with_the_totals_and_the_text_as_typed(inside, convite, client):

@@ -27,7 +27,7 @@ def _pelo_link(
     @wraps(view)
     def abrir(request: HttpRequest, token_de_cotacao: str) -> HttpResponseBase:
         convites = Convite.objects.select_related("pedido__usuario", "tenant")
-        with following_link(FINALIDADE, token_de_cotacao, convites) as convite:
+        with following_link(FINALIDADE, token_de_cotacao, convites, "Fornecedor") as convite:
             if convite is not None:
                 return view(request, convite, token_de_cotacao)
         return dead_link(request, "Este link venceu ou está incompleto. Peça outro ao órgão.")
