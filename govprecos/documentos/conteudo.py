@@ -19,8 +19,6 @@ from tenants.errors import Refusal
 
 pillow_heif.register_heif_opener()
 
-MB = limits.MB
-MAX_IMAGE_BYTES = limits.MAX_IMAGE
 MAX_PIXELS = 60_000_000
 # One image at a time in a process: at the limit, a WebP takes a gigabyte to decode.
 _DECODING = threading.Lock()
@@ -56,7 +54,7 @@ def identify(file: IO[bytes], name: str, accepted: Collection[Format] = PROOFS) 
     if not size:
         raise Refusal(f"O arquivo “{name}” está vazio.")
     if size > (limit := size_limit(accepted)):
-        raise Refusal(f"O arquivo “{name}” passa do limite de {limit // MB} MB.")
+        raise Refusal(f"O arquivo “{name}” passa do limite de {limit // limits.MB} MB.")
     try:
         found = _format(file, name, size)
     except Refusal:
@@ -136,7 +134,8 @@ def _pdf(file: IO[bytes], name: str) -> Format:
 def _package(file: IO[bytes], name: str) -> Format:
     with zipfile.ZipFile(file) as archive:
         if sum(entry.file_size for entry in archive.infolist()) > limits.MAX_UNPACKED:
-            raise Refusal(f"Descompactado, “{name}” passa do limite de {limits.MAX_UNPACKED // MB} MB.")
+            limit = limits.MAX_UNPACKED // limits.MB
+            raise Refusal(f"Descompactado, “{name}” passa do limite de {limit} MB.")
         if damaged := archive.testzip():
             raise zipfile.BadZipFile(damaged)
         names = set(archive.namelist())
@@ -164,7 +163,7 @@ def _image_signature(head: bytes) -> Format | None:
 
 def _check_image(file: IO[bytes], name: str, size: int) -> None:
     if size > limits.MAX_IMAGE:
-        raise Refusal(f"A imagem “{name}” passa do limite de {limits.MAX_IMAGE // MB} MB.")
+        raise Refusal(f"A imagem “{name}” passa do limite de {limits.MAX_IMAGE // limits.MB} MB.")
     ImageFile.LOAD_TRUNCATED_IMAGES = False  # importing WeasyPrint switches it on for the whole process
     too_large = Refusal(f"A imagem “{name}” passa do limite de {MAX_PIXELS // 1_000_000} megapixels.")
     try:

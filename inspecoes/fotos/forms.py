@@ -2,7 +2,7 @@ from typing import Any
 
 from django import forms
 
-from govprecos.documentos.conteudo import MAX_IMAGE_BYTES, MB
+from govprecos.planilhas.limits import MAX_IMAGE, MB
 from inspecoes.fotos.guarda import Envio
 from inspecoes.fotos.models import MAXIMO
 from inspecoes.fotos.posicao import Posicao
@@ -28,11 +28,11 @@ class FotosField(forms.Field):
 
     def __init__(self, *, vagas: int = MAXIMO, **kwargs: Any) -> None:
         self.vagas = vagas
-        ajuda = f"Até {vagas}, de até {MAX_IMAGE_BYTES // MB} MB cada: JPEG, HEIC, PNG ou WebP."
+        ajuda = f"Até {vagas}, de até {MAX_IMAGE // MB} MB cada: JPEG, HEIC, PNG ou WebP."
         super().__init__(**{"label": "Fotos", "required": False, "help_text": ajuda, **kwargs})
 
     def widget_attrs(self, widget: forms.Widget) -> dict[str, Any]:
-        return {"vagas": str(self.vagas), "limite": str(MAX_IMAGE_BYTES)}
+        return {"vagas": str(self.vagas), "limite": str(MAX_IMAGE)}
 
     def validate(self, value: Envio) -> None:
         if self.required and not value:

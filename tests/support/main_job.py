@@ -29,8 +29,14 @@ def research_pens(first, second):
     return projeto
 
 
-def documents(web, projeto):
-    return links(web.http.get(f"{projeto}documentos/"), r"/documentos/[\da-f-]{36}/")
+def final_documents(web, projeto):
+    """The report and the workbook that finalising issues, once each; nothing until both are there."""
+    paths = links(web.http.get(f"{projeto}documentos/"), r"/documentos/[\da-f-]{36}/")
+    if len(paths) < 2:
+        return None
+    report, workbook = sorted(web.http.get(path).content for path in paths)
+    assert (report[:4], workbook[:2]) == (b"%PDF", b"PK")
+    return report, workbook
 
 
 def verifies(web, content):

@@ -13,11 +13,13 @@ class RelatoriosConfig(AppConfig):
     name = "govprecos.projetos.relatorios"
 
     def ready(self) -> None:
-        projeto_finalizado.connect(solicitar_relatorio)
+        projeto_finalizado.connect(solicitar_documentos)
 
 
-def solicitar_relatorio(ator: "Usuario", projeto: "Projeto", **signal: Any) -> None:
-    """Queued with the finalising transaction: no finalised project is left without its report."""
+def solicitar_documentos(ator: "Usuario", projeto: "Projeto", **signal: Any) -> None:
+    """Queued with the finalising transaction, so that auditors, who cannot issue, always have them."""
+    from govprecos.documentos.models import Tipo
     from govprecos.documentos.tasks import solicitar
 
     solicitar(ator, "relatorio_de_precos", projeto)
+    solicitar(ator, "mapa_de_precos", projeto, Tipo.XLSX)

@@ -16,7 +16,7 @@ from govprecos.operacao.supervisor import LOCK
 from govprecos.postgres import lifetime
 from govprecos.postgres.server import Server
 from tests.support.cast import PASSWORD
-from tests.support.main_job import documents, links, research_pens, submit, verifies
+from tests.support.main_job import final_documents, links, research_pens, submit, verifies
 from tests.support.pdf import pdf_text
 from tests.support.product import clean_environment, govprecos, processes, running, wait_for
 from tests.support.servers import external_postgres, replica_of, s3_server, service
@@ -54,8 +54,7 @@ def test_two_web_servers_two_workers_a_replica_and_a_bucket_complete_a_research(
         second.http.cookies = first.http.cookies
         projeto = research_pens(first, second)
         submit(first, second, f"{projeto}finalizar/")
-        (path,) = wait_for(lambda: documents(first, projeto))
-        report = second.http.get(path).content
+        report, _ = wait_for(lambda: final_documents(second, projeto))
         assert "Aquisição de canetas" in pdf_text(report)
         assert verifies(first, report)
 
@@ -126,7 +125,7 @@ def test_after_kill_9_of_the_worker_and_of_postgresql_a_restart_loses_nothing(ba
         product.log_in(backup.cast.admin.email, PASSWORD)
         pesquisa = research_pens(product, product)
         kill_worker_during_report(product, database, pesquisa)
-        wait_for(lambda: documents(product, pesquisa))
+        wait_for(lambda: final_documents(product, pesquisa))
         lista = product.post("/projetos/novo/", nome="Lista longa").url.path
         acknowledged = kill_everything_during_writes(product, database, lista)
         cookies = product.http.cookies
@@ -139,9 +138,8 @@ def test_after_kill_9_of_the_worker_and_of_postgresql_a_restart_loses_nothing(ba
         assert stored >= set(acknowledged)
 
         product.http.cookies = cookies
-        (path,) = documents(product, pesquisa)
-        assert verifies(product, product.http.get(path).content)
-        last_job = "SELECT status = 'concluida' FROM tarefas ORDER BY criado_em DESC LIMIT 1"
-        wait_for(lambda: session.execute(last_job).fetchone()[0])
+        assert all(verifies(product, content) for content in final_documents(product, pesquisa))
+        last_jobs = "SELECT status FROM tarefas ORDER BY criado_em DESC LIMIT 2"
+        wait_for(lambda: session.execute(last_jobs).fetchall() == [("concluida",)] * 2)
         audit = json.loads(succeeds("auditar", "--json", env=environment))
         assert (audit["divergencias"], audit["conferidas"] > len(acknowledged)) == (0, True)

@@ -38,6 +38,9 @@ def test_finalising_issues_the_report_with_its_eight_parts_and_every_figure(insi
     projeto = finalizado(inside.operador, make_pesquisa(inside.operador))
     run_jobs()
     relatorio = Relatorio.objects.get(objeto_id=projeto.pk, tipo="pdf", rascunho=False)
+    assert (
+        Relatorio.objects.get(objeto_id=projeto.pk, tipo="xlsx", rascunho=False).especie == "mapa_de_precos"
+    )
     content = relatorio.read()
     parts = [title.partition(".")[0] for level, title, _ in pdf_bookmarks(content) if level == 0]
     assert parts == ["I", "II", "III", "IV", "V", "VI", "VII", "VIII", "Conclusão"]
