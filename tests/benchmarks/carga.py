@@ -10,6 +10,8 @@ import subprocess
 import sys
 import time
 from concurrent.futures import ThreadPoolExecutor
+from operator import sub
+from pathlib import Path
 from statistics import median
 
 from tests.benchmarks import importacao, precisao
@@ -31,12 +33,20 @@ def novas(importacao_em_curso):
     return json.loads(importacao_em_curso.communicate()[0])["novas"]
 
 
+def tiques():
+    """All the processors' time so far, and the part that a virtual machine's host took for others."""
+    por_tipo = [int(n) for n in Path("/proc/stat").read_text().split()[1:9]]
+    return sum(por_tipo), por_tipo[-1]
+
+
 def expediente(navegadores, segundos, pausa):
     from tests.benchmarks.usuarios import Registro
 
-    registro = Registro()
+    registro, antes = Registro(), tiques()
     with ThreadPoolExecutor(len(navegadores)) as todos:
         list(todos.map(lambda navegador: navegador.trabalhar(registro, segundos, pausa), navegadores))
+    total, roubados = map(sub, tiques(), antes)
+    registro.roubado = roubados / total
     return registro
 
 
@@ -100,6 +110,7 @@ def mostrar(antes, disputando, depois):
         fases = [tempos(registro, ato) for registro in (antes, disputando, depois)]
         if min(map(len, fases)) > 1:
             print(f"{ato:<24}" + "".join(f"{len(t):>10}{median(t):>8.0f}{p95(t):>7.0f}" for t in fases))
+    print(f"{'stolen by the host':<24}" + "".join(f"{r.roubado:>25.0%}" for r in (antes, disputando, depois)))
     vezes = p95(fases[1]) / min(p95(fases[0]), p95(fases[2]))
     return {
         f"p95 is {vezes:.2f} times that of the quicker phase alone (target {MAX_RATIO})": vezes <= MAX_RATIO
@@ -135,7 +146,7 @@ def medir(pasta, options):
         ]
         for navegador in navegadores:
             navegador.entrar()
-        aquecimento = expediente(navegadores, 15, options.pausa)
+        aquecimento = expediente(navegadores, 30, options.pausa)
         assert not sql("SELECT task_name FROM procrastinate_jobs WHERE status = 'doing'")
         antes = expediente(navegadores, options.segundos, options.pausa)
         disputando, checks = com_importacao_e_relatorio(navegadores, admin, projeto_id, arquivo, options)

@@ -61,6 +61,7 @@ def make_orgao(numero, pessoas, textos):
 class Registro:
     tempos: list[tuple[str, float]] = field(default_factory=list)  # the act, and its milliseconds
     falhas: list[str] = field(default_factory=list)
+    roubado: float = 0  # the share of the processors' time that the host took meanwhile
 
     def quantos(self, ato):
         return sum(nome == ato for nome, _ in self.tempos)
