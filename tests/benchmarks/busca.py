@@ -16,6 +16,7 @@ from pathlib import Path
 from statistics import mean, median, quantiles
 
 from tests.benchmarks import precisao
+from tests.benchmarks.maquina import medidor_de_roubo
 from tests.support.database import temporary_database
 
 REAL_DATA = Path(__file__).resolve().parents[3] / "shared" / "data"
@@ -140,6 +141,13 @@ def comparar_com_as_baselines(textos, cotar_lista):
     return tempos
 
 
+def comparar_com_o_primeiro_tamanho(textos, primeiros):
+    os.sync()  # or the kernel would be writing the new bank out while it is searched
+    for grupo, seus in cronometrar(nossas_buscas(textos)).items():
+        vezes = p95(seus) / p95(primeiros[grupo])
+        _linha(f"{', '.join(grupo)} queries", seus, f"{vezes:.1f} times the first size (target 3)")
+
+
 def mostrar_velocidade(tamanhos, textos, cotar_lista):
     from tests.benchmarks.banco_grande import BancoGrande
 
@@ -150,13 +158,12 @@ def mostrar_velocidade(tamanhos, textos, cotar_lista):
         _andamento("timing")
         print(f"\nMilliseconds on {itens:,} prices, {banco.conferir():.0%} of the descriptions distinct")
         print(f"{'':<48}{'median':>9}{'p95':>9}{'worst':>9}")
+        roubado = medidor_de_roubo()
         if primeiros is None:
             primeiros = comparar_com_as_baselines(textos, cotar_lista)
-            continue
-        os.sync()  # or the kernel would be writing the new bank out while it is searched
-        for grupo, seus in cronometrar(nossas_buscas(textos)).items():
-            vezes = p95(seus) / p95(primeiros[grupo])
-            _linha(f"{', '.join(grupo)} queries", seus, f"{vezes:.1f} times the first size (target 3)")
+        else:
+            comparar_com_o_primeiro_tamanho(textos, primeiros)
+        print(f"The host took {roubado():.0%} of the processors' time meanwhile")
 
 
 def main():

@@ -10,12 +10,11 @@ import subprocess
 import sys
 import time
 from concurrent.futures import ThreadPoolExecutor
-from operator import sub
-from pathlib import Path
 from statistics import median
 
 from tests.benchmarks import importacao, precisao
 from tests.benchmarks.busca import REAL_DATA, p95
+from tests.benchmarks.maquina import medidor_de_roubo
 from tests.benchmarks.relatorio import make_finalizado
 from tests.support.database import temporary_database
 from tests.support.product import GOVPRECOS, govprecos, running, wait_for
@@ -33,20 +32,13 @@ def novas(importacao_em_curso):
     return json.loads(importacao_em_curso.communicate()[0])["novas"]
 
 
-def tiques():
-    """All the processors' time so far, and the part that a virtual machine's host took for others."""
-    por_tipo = [int(n) for n in Path("/proc/stat").read_text().split()[1:9]]
-    return sum(por_tipo), por_tipo[-1]
-
-
 def expediente(navegadores, segundos, pausa):
     from tests.benchmarks.usuarios import Registro
 
-    registro, antes = Registro(), tiques()
+    registro, roubado = Registro(), medidor_de_roubo()
     with ThreadPoolExecutor(len(navegadores)) as todos:
         list(todos.map(lambda navegador: navegador.trabalhar(registro, segundos, pausa), navegadores))
-    total, roubados = map(sub, tiques(), antes)
-    registro.roubado = roubados / total
+    registro.roubado = roubado()
     return registro
 
 

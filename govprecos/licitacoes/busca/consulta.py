@@ -3,11 +3,12 @@
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
+from itertools import chain
 from typing import NamedTuple
 
 from govprecos.licitacoes.busca.conceitos import Conceito, conceito_de_medida, grafias, subentendido
 from govprecos.licitacoes.busca.medidas import primeiro_numero
-from govprecos.licitacoes.busca.ortografia import Vocabulario, corrigir, separar_coladas
+from govprecos.licitacoes.busca.ortografia import Vocabulario, corrigir_todas
 from govprecos.licitacoes.busca.palavras import dobrar
 from govprecos.licitacoes.busca.sinonimos import Forma, Sinonimos, forma_de
 from govprecos.licitacoes.busca.termos import (
@@ -57,6 +58,12 @@ class Consulta:
     abertura: str = ""
     """The term typed first."""
 
+    @property
+    def termos(self) -> list[str]:
+        """All that a match may have, as the vocabulary names it."""
+        formas = (forma for conceito in self.conceitos for forma in conceito.formas + conceito.fracas)
+        return [*chain.from_iterable(formas), *(f"^{nucleo}" for nucleo in self.nucleos)]
+
 
 def separar_exclusoes(texto: str) -> tuple[str, list[str]]:
     """`luva -nitrílica` is `luva`, leaving out `nitrílica`."""
@@ -70,21 +77,27 @@ def interpretar(
     combinada = any(trecho.termo == COMBINACAO for trecho in lidos)
     lidos = [trecho for trecho in lidos if trecho.termo != COMBINACAO][:_MAIS_CONCEITOS]
     literais = {termo for frase in _ENTRE_ASPAS.findall(texto) for termo in forma_de(frase)}
-    mendados, correcoes = _corrigir(lidos, literais | sinonimos.termos, vocabulario, ousar)
-    nucleo = nucleo_de(texto)
-    if not any(trecho.termo == nucleo for trecho in mendados) or correcoes:
-        nucleo = achar_nucleo(trecho.termo for trecho in mendados)
-    conceitos = list(_conceitos(mendados, nucleo, sinonimos))
-    conceitos.sort(key=lambda conceito: nucleo not in conceito.formas[0])
-    nucleos = [achar_nucleo(forma) for forma in conceitos[0].formas] if nucleo else []
+    intocaveis = literais | sinonimos.termos
+    palavras = [trecho.termo for trecho in lidos if trecho.termo.isalpha() and trecho.termo not in intocaveis]
+    consulta = _montar(lidos, nucleo_de(texto), sinonimos)
+    # Most texts need no mending, so what the search will ask of the vocabulary comes in the same trip.
+    frequencias = _frequencias_com_grafias(palavras, vocabulario, tambem=consulta.termos)
+    mendados, correcoes = _corrigir(lidos, _suspeitas(palavras, frequencias), vocabulario, ousar)
+    if correcoes:
+        consulta = _montar(mendados, "", sinonimos)
     excluidos = [c for frase in excluir[:_MAIS_CONCEITOS] for c in _exclusao(frase, sinonimos)]
+    return replace(consulta, excluidos=tuple(excluidos), correcoes=correcoes, combinada=combinada)
+
+
+def _montar(lidos: list[_Trecho], nucleo: str, sinonimos: Sinonimos) -> Consulta:
+    if not any(trecho.termo == nucleo for trecho in lidos):
+        nucleo = achar_nucleo(trecho.termo for trecho in lidos)
+    conceitos = sorted(_conceitos(lidos, nucleo, sinonimos), key=lambda c: nucleo not in c.formas[0])
+    nucleos = [achar_nucleo(forma) for forma in conceitos[0].formas] if nucleo else []
     return Consulta(
         conceitos=tuple(conceitos),
         nucleos=tuple(dict.fromkeys(filter(None, nucleos))),
-        excluidos=tuple(excluidos),
-        correcoes=correcoes,
-        combinada=combinada,
-        abertura=mendados[0].termo if mendados else "",
+        abertura=lidos[0].termo if lidos else "",
     )
 
 
@@ -101,29 +114,27 @@ def _ler(texto: str) -> Iterator[_Trecho]:
 
 
 def _corrigir(
-    lidos: list[_Trecho], intocaveis: frozenset[str] | set[str], vocabulario: Vocabulario, ousar: bool
+    lidos: list[_Trecho], suspeitas: Mapping[str, int], vocabulario: Vocabulario, ousar: bool
 ) -> tuple[list[_Trecho], tuple[Correcao, ...]]:
-    palavras = [trecho.termo for trecho in lidos if trecho.termo.isalpha() and trecho.termo not in intocaveis]
-    frequencias = _frequencias_com_grafias(palavras, vocabulario)
-    suspeitas = sorted(palavras, key=frequencias.__getitem__)[:_MAIS_CORRECOES]
+    certas = corrigir_todas(suspeitas, vocabulario, ousar=ousar)
     mendados, correcoes = [], []
     for trecho in lidos:
-        certas: list[str] = []
-        if trecho.termo in suspeitas and not subentendido(trecho.termo):
-            frequencia = frequencias[trecho.termo]
-            if certa := corrigir(trecho.termo, frequencia, vocabulario, ousar=ousar):
-                certas = [certa]
-            elif not frequencia:
-                certas = list(separar_coladas(trecho.termo, vocabulario))
-        if certas:
-            correcoes.append(Correcao(trecho.escrito, " ".join(certas)))
-        mendados += [_Trecho(c, (c,), trecho.substantivo, trecho.termo) for c in certas] or [trecho]
+        if suas := certas.get(trecho.termo, ()):
+            correcoes.append(Correcao(trecho.escrito, " ".join(suas)))
+        mendados += [_Trecho(c, (c,), trecho.substantivo, trecho.termo) for c in suas] or [trecho]
     return mendados, tuple(correcoes)
 
 
-def _frequencias_com_grafias(palavras: list[str], vocabulario: Vocabulario) -> Mapping[str, int]:
+def _suspeitas(palavras: list[str], frequencias: Mapping[str, int]) -> dict[str, int]:
+    raras = sorted(palavras, key=frequencias.__getitem__)[:_MAIS_CORRECOES]
+    return {palavra: frequencias[palavra] for palavra in raras if not subentendido(palavra)}
+
+
+def _frequencias_com_grafias(
+    palavras: list[str], vocabulario: Vocabulario, *, tambem: list[str]
+) -> Mapping[str, int]:
     iguais = {palavra: [palavra, *grafias(palavra, flexiona=True)] for palavra in palavras}
-    vezes = vocabulario.frequencias(grafia for todas in iguais.values() for grafia in todas)
+    vezes = vocabulario.frequencias(chain(tambem, *iguais.values()))
     return {palavra: sum(vezes.get(grafia, 0) for grafia in todas) for palavra, todas in iguais.items()}
 
 

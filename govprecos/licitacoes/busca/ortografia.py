@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection, Iterable, Mapping
+from itertools import chain
 from string import ascii_lowercase
 from typing import Protocol
 
@@ -46,11 +47,25 @@ def som(palavra: str) -> str:
     return palavra
 
 
-def corrigir(palavra: str, frequencia: int, vocabulario: Vocabulario, *, ousar: bool) -> str | None:
-    """The word that was probably meant. `ousar` also tries two slips, and a word left unfinished."""
-    if len(palavra) < (6 if frequencia else _CURTA):
-        return None
-    vizinhas = vocabulario.frequencias(_a_um_toque(palavra))
+def corrigir_todas(
+    frequencias: Mapping[str, int], vocabulario: Vocabulario, *, ousar: bool
+) -> dict[str, Collection[str]]:
+    """What each word probably stands for. `ousar` also tries two slips, and a word left unfinished."""
+    possiveis = {p: _a_um_toque(p) for p, vezes in frequencias.items() if len(p) >= (6 if vezes else _CURTA)}
+    existentes = vocabulario.frequencias(chain.from_iterable(possiveis.values()))
+    certas: dict[str, Collection[str]] = {}
+    for palavra, suas in possiveis.items():
+        vizinhas = {outra: vezes for outra, vezes in existentes.items() if outra in suas}
+        if certa := _corrigir(palavra, frequencias[palavra], vizinhas, vocabulario, ousar):
+            certas[palavra] = [certa]
+        elif not frequencias[palavra]:
+            certas[palavra] = _separar_coladas(palavra, vocabulario)
+    return certas
+
+
+def _corrigir(
+    palavra: str, frequencia: int, vizinhas: Mapping[str, int], vocabulario: Vocabulario, ousar: bool
+) -> str | None:
     if frequencia:
         # Buyers mistype too, so being in the bank does not make a word right.
         return _melhor(palavra, {v: n for v, n in vizinhas.items() if _suplanta(v, n / frequencia, palavra)})
@@ -102,7 +117,7 @@ def _melhor(palavra: str, candidatas: Mapping[str, int]) -> str | None:
     return max(candidatas, key=chance, default=None)
 
 
-def separar_coladas(palavra: str, vocabulario: Vocabulario) -> Collection[str]:
+def _separar_coladas(palavra: str, vocabulario: Vocabulario) -> Collection[str]:
     """The two words of "papeltoalha"; nothing if the bank does not know both well."""
     pares = [(palavra[:i], palavra[i:]) for i in range(4, len(palavra) - 3)]
     vezes = vocabulario.frequencias(parte for par in pares for parte in par)

@@ -38,9 +38,7 @@ class Recuperacao:
     ) -> None:
         self.consulta, self.recorte, self.uf = consulta, recorte, uf
         self.completa = True
-        formas = (forma for conceito in consulta.conceitos for forma in conceito.formas + conceito.fracas)
-        termos = [termo for forma in formas for termo in forma]
-        self._frequencias = vocabulario.frequencias([*termos, *(f"^{n}" for n in consulta.nucleos)])
+        self._frequencias = vocabulario.frequencias(consulta.termos)
         self._nucleos = [nucleo for nucleo in consulta.nucleos if f"^{nucleo}" in self._frequencias]
         self._maior_nucleo = max((self._frequencias[f"^{nucleo}"] for nucleo in self._nucleos), default=0)
         self._lidas: dict[UUID, Linha] = {}

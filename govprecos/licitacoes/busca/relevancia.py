@@ -5,6 +5,9 @@ The verdict is coarse on purpose: descriptions of the same product tie, and date
 
 from collections.abc import Mapping
 from enum import IntEnum
+from functools import lru_cache
+from itertools import count
+from operator import indexOf
 from typing import NamedTuple
 
 from govprecos.licitacoes.busca.conceitos import LIQUIDAS, Conceito, familia
@@ -61,12 +64,12 @@ class Parecer(NamedTuple):
 
 def avaliar(consulta: Consulta, nucleo: str, termos_guardados: str) -> Parecer:
     termos = termos_guardados.split()
-    posicoes = dict(zip(termos, range(len(termos)), strict=True))
-    achadas: list[Forma] = []
+    posicoes = dict(zip(termos, count()))
+    pedidos: set[str] = set()
     faltam, calados, presumidos, por_sinonimo = [], [], 0, False
     for indice, conceito in enumerate(consulta.conceitos):
         if forma := _forma_presente(conceito, posicoes):
-            achadas.append(forma)
+            pedidos.update(forma)
             por_sinonimo |= forma in conceito.sinonimos
         elif _presumivel(conceito, posicoes):
             presumidos += 1
@@ -74,10 +77,9 @@ def avaliar(consulta: Consulta, nucleo: str, termos_guardados: str) -> Parecer:
                 calados.append(indice)
         else:
             faltam.append(indice)
-    pedidos = {termo for forma in achadas for termo in forma}
     return Parecer(
         _assunto(consulta, nucleo, termos, pedidos),
-        sum(consulta.conceitos[indice].peso for indice in faltam),
+        sum(consulta.conceitos[indice].peso for indice in faltam) if faltam else 0,
         presumidos,
         _misturado(consulta, termos, pedidos),
         por_sinonimo,
@@ -97,7 +99,7 @@ def e_o_proprio_produto(consulta: Consulta, nucleo: str, termos_guardados: str) 
 
 def _forma_presente(conceito: Conceito, posicoes: Mapping[str, int]) -> Forma | None:
     for forma in conceito.formas:
-        if all(map(posicoes.__contains__, forma)):
+        if forma[0] in posicoes and all(map(posicoes.__contains__, forma)):
             if len(forma) == 1 or forma not in conceito.sinonimos:
                 return forma
             # A bread that lists salt among its ingredients is no "pão de sal".
@@ -113,8 +115,8 @@ def _presumivel(conceito: Conceito, posicoes: Mapping[str, int]) -> bool:
 
 
 def _assunto(consulta: Consulta, nucleo: str, termos: list[str], pedidos: set[str]) -> Assunto:
-    abertura = termos[:2] if nucleo in _INVOLUCROS else termos[:1]
-    if nucleo in consulta.nucleos or any(termo in consulta.nucleos for termo in abertura):
+    abertura = 2 if nucleo in _INVOLUCROS else 1
+    if nucleo in consulta.nucleos or any(termo in consulta.nucleos for termo in termos[:abertura]):
         return Assunto.O_PRODUTO
     no_titulo = nucleo in pedidos or any(termo in consulta.nucleos for termo in termos[:4])
     return Assunto.CITADO_NO_TITULO if no_titulo else Assunto.CITADO
@@ -130,7 +132,7 @@ def _misturado(consulta: Consulta, termos: list[str], pedidos: set[str]) -> bool
         return False
     if COMBINACAO not in titulo:
         # Two doses are two drugs.
-        doses = [termo for termo in titulo if termo.endswith("mg") and termo[0].isdigit()]
+        doses = [termo for termo in titulo if termo[0].isdigit() and termo.endswith("mg")]
         return len(doses) > 1 and not pedidos.issuperset(doses)
     acrescimo = termos[titulo.index(COMBINACAO) + 1 :][:2]
     return not any(termo.isalpha() and termo in pedidos for termo in acrescimo)
@@ -141,13 +143,15 @@ def _distancia(termos: list[str], posicoes: Mapping[str, int], pedidos: set[str]
     ultima = max(map(posicoes.__getitem__, pedidos), default=0)
     if ultima >= len(pedidos) + 2 * _TITULO:
         return _LONGE
-    if any(_de_outra_coisa(termo, termos, pedidos) for termo in pedidos if termo[0].isdigit()):
-        return _LONGE
+    for termo in pedidos:
+        if termo[0].isdigit() and _de_outra_coisa(termo, termos, pedidos):
+            return _LONGE
     if ultima < len(pedidos):
         return 0
-    palavras = [posicoes[termo] for termo in pedidos if termo.isalpha()]
-    intrusas = (termo for termo in termos[: max(palavras, default=0)] if termo.isalpha())
-    return int(ultima >= len(pedidos) + _TITULO or not pedidos.issuperset(intrusas))
+    if ultima >= len(pedidos) + _TITULO:
+        return 1
+    ultima_palavra = max(map(posicoes.__getitem__, filter(str.isalpha, pedidos)), default=0)
+    return int(not pedidos.issuperset(filter(str.isalpha, termos[:ultima_palavra])))
 
 
 def _de_outra_coisa(medida: str, termos: list[str], pedidos: set[str]) -> bool:
@@ -156,14 +160,14 @@ def _de_outra_coisa(medida: str, termos: list[str], pedidos: set[str]) -> bool:
     if tipo in ("", "m"):
         return False
     # In "seringa 20 ml, graduada a cada 1 ml", the first volume is the syringe's.
-    if next(termo for termo in termos if familia(termo) == tipo) not in pedidos:
+    if termos[indexOf(map(familia, termos), tipo)] not in pedidos:
         return True
     # Whoever asks for 500 mg, and names no liquid, means the tablet before the drops.
-    sem_forma = pedidos.isdisjoint(LIQUIDAS) and not any(
-        familia(termo) in ("forma", "l") for termo in pedidos
-    )
-    return tipo == "kg" and sem_forma and any(map(_so_em_liquido, termos[:_TITULO]))
+    if tipo != "kg" or not any(map(_so_em_liquido, termos[:_TITULO])):
+        return False
+    return pedidos.isdisjoint(LIQUIDAS) and {"forma", "l"}.isdisjoint(map(familia, pedidos))
 
 
+@lru_cache(maxsize=50_000)
 def _so_em_liquido(termo: str) -> bool:
     return termo.endswith("g/ml") or (termo in LIQUIDAS and termo != "solucao")
