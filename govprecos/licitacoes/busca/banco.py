@@ -62,21 +62,22 @@ class VocabularioDoBanco:
     """Remembers what it read for the length of one search, or of one list."""
 
     def __init__(self) -> None:
+        self._pedidos: set[str] = set()
         self._lidas: dict[str, int] = {}
 
     def frequencias(self, termos: Iterable[str]) -> Mapping[str, int]:
-        if len(self._lidas) > _MAIS_LEMBRADOS:
-            self._lidas.clear()
+        if len(self._pedidos) > _MAIS_LEMBRADOS:
+            self._pedidos, self._lidas = set(), {}
         pedidos = set(termos)
-        if novos := pedidos.difference(self._lidas):
-            self._lidas |= dict.fromkeys(novos, 0)
+        if novos := pedidos - self._pedidos:
             # An array that the planner cannot see into spares it an estimate for each element.
             sql = """
                 SELECT termo, itens FROM busca_vocabulario
-                WHERE termo = ANY (ARRAY(SELECT string_to_table(%s, ' ')))
+                WHERE termo = ANY (ARRAY(SELECT string_to_table(%s, ' '))) AND itens > 0
             """
-            self._lidas.update(_ler(sql, [" ".join(sorted(novos))]))
-        return {termo: self._lidas[termo] for termo in pedidos if self._lidas[termo] > 0}
+            self._lidas.update(_ler(sql, [" ".join(novos)]))
+            self._pedidos |= novos
+        return {termo: self._lidas[termo] for termo in self._lidas.keys() & pedidos}
 
     def comecados_por(self, inicio: str) -> Mapping[str, int]:
         sql = """

@@ -150,8 +150,8 @@ def _distancia(termos: list[str], posicoes: Mapping[str, int], pedidos: set[str]
         return 0
     if ultima >= len(pedidos) + _TITULO:
         return 1
-    ultima_palavra = max(map(posicoes.__getitem__, filter(str.isalpha, pedidos)), default=0)
-    return int(not pedidos.issuperset(filter(str.isalpha, termos[:ultima_palavra])))
+    ultima_palavra = max([posicoes[termo] for termo in pedidos if termo.isalpha()], default=0)
+    return int(any(termo.isalpha() and termo not in pedidos for termo in termos[:ultima_palavra]))
 
 
 def _de_outra_coisa(medida: str, termos: list[str], pedidos: set[str]) -> bool:

@@ -55,7 +55,7 @@ class Pedido:
     def termos(self) -> tuple[str, ...]:
         return analisar(self.texto).termos
 
-    @property
+    @cached_property
     def unidade_lida(self) -> Unidade:
         return ler_unidade(self.unidade, self.texto)
 

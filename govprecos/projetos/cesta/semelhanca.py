@@ -4,6 +4,8 @@ import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache, lru_cache
+from itertools import compress
+from operator import truediv
 from typing import NamedTuple
 
 from govprecos.licitacoes.busca.conceitos import Conceito, familia, subentendido
@@ -20,6 +22,7 @@ PESO_DE_DETALHE = 0.4
 PESO_DA_PRECISAO = 0.3
 POR_OUTRA_ESPECIE = 0.3
 PESO_DE_MEDIDA = 1.4
+_DESCONTOS = [1 + posicao / 3 for posicao in range(TERMOS_LIDOS)]
 
 DOSE = "dose"
 NUMERO = "numero"
@@ -61,8 +64,9 @@ class Perfil:
 @lru_cache(maxsize=20_000)
 def perfil(termos: tuple[str, ...]) -> Perfil:
     atributos: dict[str, str] = {}
-    for posicao, tipo in enumerate(map(_tipo, termos)):
-        if tipo and posicao < _ALCANCE.get(tipo, len(termos)):
+    tipos = list(map(_tipo, termos))
+    for posicao, tipo in compress(enumerate(tipos), tipos):
+        if posicao < _ALCANCE.get(tipo, len(termos)):
             atributos.setdefault(tipo, termos[posicao])
     segundo = termos[1] if len(termos) > 1 else ""
     e_especie = _PALAVRA_OU_CODIGO.fullmatch(segundo) and not subentendido(segundo)
@@ -97,6 +101,7 @@ class Comparador:
         ]
         self._aceitos = self.item.conjunto.union(*(forma for c in conceitos for forma in c.formas))
         self._cobertura = cache(self._cobrir)
+        self._peso_do_termo = cache(lambda t: raridade(t) * (PESO_DE_MEDIDA if t[0].isdigit() else 1))
 
     def _peso(self, posicao: int, conceito: Conceito) -> float:
         raridade = min(sum(map(self.raridade, forma)) for forma in conceito.formas)
@@ -133,12 +138,8 @@ class Comparador:
 
     def _precisao(self, outro: Perfil) -> float:
         """How much of what the description says, the item says too."""
-        total = comum = 0.0
-        for posicao, termo in enumerate(outro.termos[:TERMOS_LIDOS]):
-            peso = self.raridade(termo) * (PESO_DE_MEDIDA if termo[0].isdigit() else 1) / (1 + posicao / 3)
-            total += peso
-            comum += peso * (termo in self._aceitos)
-        return comum / total
+        pesos = list(map(truediv, map(self._peso_do_termo, outro.termos[:TERMOS_LIDOS]), _DESCONTOS))
+        return sum(compress(pesos, map(self._aceitos.__contains__, outro.termos))) / sum(pesos)
 
     def _outra_especie(self, outro: Perfil) -> bool:
         """Each qualifies the noun in a way that the other's title does not: soya oil, engine oil."""
