@@ -127,6 +127,21 @@ class BancoGrande:
         self.copias = copias
         return copias * self.reais
 
+    def copiar(self, esquema):
+        """Keeps the bank as it now is, for searches that put `esquema` first in their search path."""
+        sql(f"""
+            CREATE SCHEMA {esquema};
+            CREATE UNLOGGED TABLE {esquema}.itens_licitacao AS TABLE itens_licitacao;
+            CREATE UNLOGGED TABLE {esquema}.licitacoes AS TABLE licitacoes;
+            CREATE UNLOGGED TABLE {esquema}.busca_vocabulario (LIKE busca_vocabulario INCLUDING ALL);
+            INSERT INTO {esquema}.busca_vocabulario TABLE busca_vocabulario
+        """)
+        indices = (
+            self._indices[nome].replace(" ON public.", f" ON {esquema}.") for nome in _LIDOS_PELA_BUSCA
+        )
+        _aos_pares([(indice, None) for indice in indices])
+        sql(f"VACUUM ANALYZE {esquema}.itens_licitacao, {esquema}.licitacoes, {esquema}.busca_vocabulario")
+
     def conferir(self):
         """Fails unless a sample holds what the indexer would store. Returns the share of distinct texts."""
         amostra = "SELECT descricao, busca_nucleo, busca_termos FROM itens_licitacao TABLESAMPLE SYSTEM (%s)"

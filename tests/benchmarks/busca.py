@@ -22,6 +22,7 @@ from tests.support.database import temporary_database
 REAL_DATA = Path(__file__).resolve().parents[3] / "shared" / "data"
 ILIKE, TEXTUAL, NOSSA = "ILIKE, newest first", "portuguese + ts_rank", "GovPreços"
 LISTA = "A list of 100 items"
+PRIMEIRO = "primeiro_tamanho"
 RODADAS = 3
 _INDICE_TEXTUAL = "CREATE INDEX textual ON itens_licitacao USING gin (to_tsvector('portuguese', descricao))"
 _BASELINES = {
@@ -138,31 +139,39 @@ def comparar_com_as_baselines(textos, cotar_lista):
     if cotar_lista:
         limites = ", ".join(f"{20 * p95(tempos[TEXTUAL, nome]):.0f} by {nome} queries" for nome in textos)
         _linha(LISTA, tempos[LISTA], f"target, 20 text searches: {limites}")
-    return tempos
 
 
-def comparar_com_o_primeiro_tamanho(textos, primeiros):
+def comparar_com_o_primeiro_tamanho(textos):
     os.sync()  # or the kernel would be writing the new bank out while it is searched
-    for grupo, seus in cronometrar(nossas_buscas(textos)).items():
-        vezes = p95(seus) / p95(primeiros[grupo])
-        _linha(f"{', '.join(grupo)} queries", seus, f"{vezes:.1f} times the first size (target 3)")
+    buscas, grupos = nossas_buscas(textos), {}
+    for grupo, suas in buscas.items():
+        for esquema in (PRIMEIRO, "public"):
+            grupos["switch", grupo, esquema] = [partial(_sql, f"SET search_path = {esquema}, public")]
+            grupos[grupo, esquema] = suas
+    tempos = cronometrar(grupos)
+    for grupo in buscas:
+        agora, antes = tempos[grupo, "public"], p95(tempos[grupo, PRIMEIRO])
+        nota = f"{p95(agora) / antes:.1f} times the first size's {antes:.1f}, timed in turn (target 3)"
+        _linha(f"{', '.join(grupo)} queries", agora, nota)
 
 
 def mostrar_velocidade(tamanhos, textos, cotar_lista):
     from tests.benchmarks.banco_grande import BancoGrande
 
-    banco, primeiros = BancoGrande(), None
-    for tamanho in sorted(tamanhos):
+    banco = BancoGrande()
+    for ordem, tamanho in enumerate(sorted(tamanhos)):
         _andamento(f"building {tamanho:,} prices")
-        itens = banco.crescer(tamanho, todos_os_indices=primeiros is None)
+        if ordem == 1:
+            banco.copiar(PRIMEIRO)
+        itens = banco.crescer(tamanho, todos_os_indices=ordem == 0)
         _andamento("timing")
         print(f"\nMilliseconds on {itens:,} prices, {banco.conferir():.0%} of the descriptions distinct")
         print(f"{'':<48}{'median':>9}{'p95':>9}{'worst':>9}")
         roubado = medidor_de_roubo()
-        if primeiros is None:
-            primeiros = comparar_com_as_baselines(textos, cotar_lista)
+        if ordem == 0:
+            comparar_com_as_baselines(textos, cotar_lista)
         else:
-            comparar_com_o_primeiro_tamanho(textos, primeiros)
+            comparar_com_o_primeiro_tamanho(textos)
         print(f"The host took {roubado():.0%} of the processors' time meanwhile")
 
 
