@@ -9,6 +9,7 @@ from typing import Any, NoReturn
 from uuid import UUID
 
 from django.core.management.base import BaseCommand, CommandError, CommandParser
+from django.db import connections
 
 from govprecos.priority import run_in_background
 from tenants.backends import command_actor
@@ -52,6 +53,7 @@ class Command(BaseCommand):
     def run_from_argv(self, argv: list[str]) -> None:
         if self.in_background:
             run_in_background()
+            connections.close_all()  # a connection takes its priority as it opens
         super().run_from_argv(argv)
 
     def execute(self, *args: Any, **options: Any) -> Any:

@@ -5,6 +5,8 @@ from typing import Any
 import psycopg
 from django.db.backends.postgresql import base
 
+from govprecos import priority
+from govprecos.postgres.lifetime import server_pid
 from govprecos.postgres.server import Server
 
 
@@ -21,7 +23,9 @@ class DatabaseWrapper(base.DatabaseWrapper):
 
     def get_new_connection(self, conn_params: Any) -> Any:
         try:
-            return super().get_new_connection(conn_params)
+            connection = super().get_new_connection(conn_params)
         except psycopg.OperationalError:
             self.server.start()  # it may have been killed since the last connection
-            return super().get_new_connection(conn_params)
+            connection = super().get_new_connection(conn_params)
+        priority.share_with(connection.info.backend_pid, parent=server_pid(self.server.folder))
+        return connection

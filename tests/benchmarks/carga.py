@@ -20,12 +20,15 @@ from tests.support.database import temporary_database
 from tests.support.product import GOVPRECOS, govprecos, running, wait_for
 
 MAX_RATIO = 3
-ROWS_A_SECOND = 4000  # more than the import beside the users gets through, so that it outlasts them
+ROWS_A_SECOND = 7000  # more than the import beside the users gets through, so that it outlasts them
 
 
 def importar(arquivo):
     command = [*GOVPRECOS, "importar_precos", arquivo, "--json"]
-    return subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL)
+    # In a session of its own, as under the worker or a scheduler, and not in that of the load's client.
+    return subprocess.Popen(
+        command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, start_new_session=True
+    )
 
 
 def novas(importacao_em_curso):
