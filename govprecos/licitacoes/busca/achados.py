@@ -4,8 +4,9 @@ from collections.abc import Collection, Iterable
 from typing import Any
 from uuid import UUID
 
-from django.db import connections, models, router
+from django.db import models, router
 
+from govprecos.licitacoes.busca.banco import ler
 from govprecos.licitacoes.models import ItemLicitacao, Licitacao
 from govprecos.licitacoes.unidades import Unidade, ler_unidade
 
@@ -42,7 +43,7 @@ _SO_OS_TEXTOS = """
 def carregar_precos(ids: Iterable[UUID]) -> dict[UUID, ItemLicitacao]:
     """Those still on offer, each with its `licitacao`."""
     alias, itens = router.db_for_read(ItemLicitacao), {}
-    for linha in _ler(_SQL, ids):
+    for linha in _por_id(_SQL, ids):
         item = ItemLicitacao.from_db(alias, _DO_ITEM, linha[: len(_DO_ITEM)])
         item.licitacao = Licitacao.from_db(alias, _DA_COMPRA, linha[len(_DO_ITEM) :])
         itens[item.id] = item
@@ -50,10 +51,8 @@ def carregar_precos(ids: Iterable[UUID]) -> dict[UUID, ItemLicitacao]:
 
 
 def carregar_unidades(ids: Iterable[UUID]) -> dict[UUID, Unidade]:
-    return {id_: ler_unidade(unidade, descricao) for id_, unidade, descricao in _ler(_SO_OS_TEXTOS, ids)}
+    return {id_: ler_unidade(unidade, descricao) for id_, unidade, descricao in _por_id(_SO_OS_TEXTOS, ids)}
 
 
-def _ler(sql: str, ids: Iterable[UUID]) -> list[tuple[Any, ...]]:
-    with connections[router.db_for_read(ItemLicitacao)].cursor() as cursor:
-        cursor.execute(sql, [" ".join(id_.hex for id_ in ids)])
-        return list(cursor.fetchall())
+def _por_id(sql: str, ids: Iterable[UUID]) -> list[tuple[Any, ...]]:
+    return ler(sql, [" ".join(id_.hex for id_ in ids)])

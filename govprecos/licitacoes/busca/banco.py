@@ -44,7 +44,7 @@ class Linha(NamedTuple):
     quantidade: Decimal | None
 
 
-def _ler(sql: str, valores: Sequence[Any], plano: str = "") -> list[tuple[Any, ...]]:
+def ler(sql: str, valores: Sequence[Any], plano: str = "") -> list[tuple[Any, ...]]:
     """One round trip. The planner's settings end with it, also inside the caller's transaction."""
     conexao = connections[router.db_for_read(ItemLicitacao)]
     if plano:
@@ -75,7 +75,7 @@ class VocabularioDoBanco:
                 SELECT termo, itens FROM busca_vocabulario
                 WHERE termo = ANY (ARRAY(SELECT string_to_table(%s, ' '))) AND itens > 0
             """
-            self._lidas.update(_ler(sql, [" ".join(novos)]))
+            self._lidas.update(ler(sql, [" ".join(novos)]))
             self._pedidos |= novos
         return {termo: self._lidas[termo] for termo in self._lidas.keys() & pedidos}
 
@@ -85,7 +85,7 @@ class VocabularioDoBanco:
             WHERE termo >= %s AND termo < %s AND itens > 0 AND termo ~ '^[a-z]+$'
             ORDER BY itens DESC LIMIT 600
         """
-        return dict(_ler(sql, [inicio, f"{inicio}~"]))
+        return dict(ler(sql, [inicio, f"{inicio}~"]))
 
 
 class Recorte:
@@ -170,7 +170,7 @@ class Recorte:
         # With one condition for each group, the index skips through the longer lists.
         onde = " AND ".join(f"{_CHAVES} @@ %s::tsquery" for _ in grupos)
         sql = f"SELECT {_COLUNAS}, {serve.texto} FROM itens_licitacao WHERE {onde} LIMIT %s"
-        lidas = _ler(sql, [*serve.valores, *grupos, limite], _PELOS_TERMOS)
+        lidas = ler(sql, [*serve.valores, *grupos, limite], _PELOS_TERMOS)
         return [Linha(*lida[:-1]) for lida in lidas if lida[-1]], len(lidas) < limite
 
     def _chaves(self, nucleos: Sequence[str], exigidos: Sequence[Alternativas]) -> list[Alternativas]:
@@ -211,7 +211,7 @@ class Recorte:
         inicios = [max(desde, self._periodo[0]) for desde, _ in periodos]
         fins = [min(ate, self._periodo[1]) for _, ate in periodos]
         valores = [list(nucleos), inicios, fins, janela, *escolha.valores]
-        return list(map(Linha._make, _ler(sql, valores, _PELA_ORDEM)))
+        return list(map(Linha._make, ler(sql, valores, _PELA_ORDEM)))
 
 
 def _primeiras(onde: Sql, limite: int) -> Sql:
