@@ -54,6 +54,8 @@ def test_a_search_finds_the_product_and_nothing_else(consulta, achadas, outras):
     resultado = buscar(consulta)
     assert sorted(achado.item.descricao for achado in resultado.achados) == sorted(achadas)
     assert not any(avaliada.parecer.faltam for avaliada in resultado.todas)
+    calados = {"dipirona 500mg comprimido": ("comprimido",), "succinato de metoprolol": ("succinato",)}
+    assert resultado.descartados == calados.get(consulta, ())
     assert not resultado.so_citacoes
 
 
